@@ -73,20 +73,26 @@ def test_a_caption_links_others_and_not_itself_or_its_source():
     assert linked == caption.format('<a href="#equation-4.9">eq. 4.9</a>')
 
 
-def test_the_index_joins_terms_links_and_headings():
-    chapter = page("10. Fatigue", "The helmets", "Exercises", "Damage", "Is it safe?")
+def test_the_index_lists_terms_and_subjects_and_no_other_heading():
+    chapter = page("10. Fatigue", "The helmets", "Exercises", "Damage", "By hand")
     link = addnodes.pending_xref(reftarget="book/glossary", reftargetid="set-up")
     chapter.ids["damage"] += nodes.paragraph("", "", link)
+    for name in ("exercises", "damage", "by-hand"):
+        chapter.ids[name] += nodes.paragraph(text="This is Wöhler’s S–N curve.")
     pages = {
         "book/fatigue": chapter,
         "book/glossary": page("Glossary", "H", " helmet", "S", " set-up"),
-        "book/one": page("2. One", "Exercises", "Damage"),
-        "book/two": page("3. Two", "Exercises"),
+        "book/one": page("2. One", "Exercises", "Damage", "Damaged piles"),
     }
-    found = {name: [x.number for x in at] for name, at in subjects.entries(pages.items()).items()}
-    assert found["Damage"] == [(2, 2), (10, 3)] and found["Set-up"] == [(), (10, 3)]
-    assert found["Helmet"] == [(), (10, 1)]
-    assert list(found) == ["Damage", "Fatigue", "Helmet", "One", "Set-up", "Two"]
+    wanted = {"Damage, by fatigue": ["damage"], "S-N curve": ["S-N"], "Whip": ["whip"]}
+    found = subjects.entries(pages.items(), wanted)
+    assert [(name, [x.number for x in at]) for name, at in found.items()] == [
+        ("Damage, by fatigue", [(2, 2), (10, 3)]),
+        ("Helmet", [(), (10, 1)]),
+        ("S-N curve", [(10, 3)]),
+        ("Set-up", [(), (10, 3)]),
+        ("Whip", []),
+    ]
 
 
 @pytest.mark.browser

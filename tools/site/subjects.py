@@ -1,25 +1,30 @@
-"""The book's index: the glossary's terms, the sections that link to each, and the headings.
+"""The book's index: the glossary's terms, and the subjects in ``subjects.toml``.
 
-It takes the place of the comment ``<!-- the index -->``.
+A term leads to the sections that link to it or have it in their heading. A subject leads to the
+sections that have it in their heading, and in any other chapter, to the first that speaks of it.
+The index takes the place of the comment ``<!-- the index -->``.
 """
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+import tomllib
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from pathlib import Path
 from unicodedata import normalize
 
 from docutils import nodes  # type: ignore[import-untyped]
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 
 from .sections import heading
 
 _MARK = "<!-- the index -->"
 _GLOSSARY = "glossary"
-_ROUTINE = 3  # a heading that so many chapters have, such as "Exercises", names no subject
-_NO_SUBJECT = re.compile(r"(How|What|When|Where|Why|Which)\b|.*\?$|.*\b(we|paper|piletools)\b")
+_SUBJECTS = Path(__file__).with_suffix(".toml")
+_END_MATTER = {"Use it", "Exercises", "Problems", "Further reading", "What to remember"}
 
 
 @dataclass(frozen=True, order=True)
@@ -29,6 +34,15 @@ class Place:
     number: tuple[int, ...]
     page: str
     anchor: str
+
+
+@dataclass(frozen=True)
+class _Section:
+    """Its words are as :func:`_key` gives them."""
+
+    place: Place
+    heading: str
+    prose: str
 
 
 def _key(words: str) -> str:
@@ -51,32 +65,49 @@ def _terms_linked(document: nodes.document) -> Iterator[tuple[str, nodes.section
             yield _key(link.get("reftargetid") or ""), section
 
 
-def entries(pages: Iterable[tuple[str, nodes.document]]) -> dict[str, list[Place]]:
-    """Each subject in alphabetical order, with its places in the order of the book."""
+def _names(words: Sequence[str], text: str) -> bool:
+    return any(re.search(rf"\b{_key(one)}s?\b", text) for one in words)
+
+
+def _prose(section: nodes.section) -> str:
+    """A section's own paragraphs, without those of the sections within it."""
+    parts = (part for part in section.children if not isinstance(part, nodes.section))
+    return " ".join(one.astext() for part in parts for one in part.findall(nodes.paragraph))
+
+
+def _treating(words: Sequence[str], chapter: Sequence[_Section]) -> list[Place]:
+    """Where a chapter treats a subject. Its opening counts only if no section does."""
+    headed = [one.place for one in chapter if _names(words, one.heading)]
+    spoken = [one.place for one in [*chapter[1:], *chapter[:1]] if _names(words, one.prose)]
+    return headed or spoken[:1]
+
+
+def entries(
+    pages: Iterable[tuple[str, nodes.document]], subjects: Mapping[str, Sequence[str]]
+) -> dict[str, list[Place]]:
+    """Each term and subject in alphabetical order, with its places in the order of the book."""
     places: defaultdict[str, set[Place]] = defaultdict(set)
     terms: dict[str, str] = {}
-    headings: list[tuple[str, Place]] = []
+    chapters: defaultdict[str, list[_Section]] = defaultdict(list)
     for page, document in pages:
         for section in document.findall(nodes.section):
             number, words = heading(section)
-            if number:
-                headings.append((re.sub(r"^(The|An?) ", "", words), _place(page, section)))
+            if number and words not in _END_MATTER:
+                place = _place(page, section)
+                chapters[page].append(_Section(place, _key(words), _key(_prose(section))))
             elif page.endswith(_GLOSSARY) and isinstance(section.parent.parent, nodes.section):
-                terms[_key(words)] = words
+                terms[_key(words)] = words[0].upper() + words[1:]
                 places[_key(words)].add(_place(page, section))
         for term, section in _terms_linked(document):
             places[term].add(_place(page, section))
 
-    names, counts = dict(terms), Counter(words for words, _ in headings)
-    for words, place in headings:
+    for chapter in chapters.values():
         for term in terms:
-            if re.search(rf"\b{term}s?\b", _key(words)):
-                places[term].add(place)
-        known = _key(words).removesuffix("s") in terms
-        if counts[words] < _ROUTINE and _key(words) and not (known or _NO_SUBJECT.match(words)):
-            names.setdefault(_key(words), words)
-            places[_key(words)].add(place)
-    return {names[key][0].upper() + names[key][1:]: sorted(places[key]) for key in sorted(names)}
+            places[term].update(one.place for one in chapter if _names([term], one.heading))
+        for subject, names in subjects.items():
+            places[_key(subject)].update(_treating(names, chapter))
+    titles = terms | {_key(subject): subject for subject in subjects}
+    return {titles[key]: sorted(places[key]) for key in sorted(titles)}
 
 
 def _line(subject: str, places: list[Place], address: Callable[[str], str]) -> nodes.paragraph:
@@ -90,7 +121,10 @@ def _line(subject: str, places: list[Place], address: Callable[[str], str]) -> n
 
 def _fill(app: Sphinx, document: nodes.document, name: str) -> None:
     for mark in [one for one in document.findall(nodes.raw) if one.astext().strip() == _MARK]:
-        found = entries((page, app.env.get_doctree(page)) for page in sorted(app.env.found_docs))
+        pages = ((page, app.env.get_doctree(page)) for page in sorted(app.env.found_docs))
+        found = entries(pages, tomllib.loads(_SUBJECTS.read_text(encoding="utf-8")))
+        if missing := [subject for subject, places in found.items() if not places]:
+            logging.getLogger(__name__).warning("no chapter names: %s", "; ".join(missing))
         index = nodes.container(classes=["pile-index"])
         for letter, subjects in groupby(found, lambda subject: _key(subject)[0].upper()):
             index += nodes.rubric(text=letter)
