@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,7 +32,8 @@ _POSSIBLE = 0.002, 19.0  # m: the strokes that can be solved
 class Counts(NamedTuple):
     """Rows of the log. A stroke that the hammer does not have is cut to its own in `credited`.
 
-    `steady` is the stroke that a diesel's fuel sustains at each count, and else infinity.
+    `steady` is the stroke that a diesel's fuel sustains at each count, and else infinity. Of a
+    stroke and a rate, the lesser is in `strokes`. The greater is in `longest`, for the stresses.
     """
 
     rows: Sequence[TableRow]
@@ -41,6 +42,7 @@ class Counts(NamedTuple):
     strokes: Floats
     credited: Floats
     steady: Floats
+    longest: Floats
     pile: str = ""
     cleared: Collection[str] = ()
 
@@ -66,10 +68,6 @@ class PileLog:
 
     def _of(self, rows: Sequence[TableRow]) -> Counts:
         return _counts(self.job, rows)._replace(pile=self.name, cleared=self.cleared)
-
-    @property
-    def longest_stroke(self) -> float:
-        return max(logged_stroke(self.job, row) for row in self.rows)
 
 
 def solve_together(job: Job, logs: Sequence[PileLog]) -> list[PileLog]:
@@ -123,6 +121,14 @@ def logged_stroke(job: Job, row: TableRow) -> float:
     return float(stroke)
 
 
+def longest_stroke(job: Job, row: TableRow) -> float:
+    """As :func:`logged_stroke`, but the greater of a stroke and that of a rate beside it."""
+    if not row.values.keys() >= {"rate", "stroke"}:
+        return logged_stroke(job, row)
+    alone = (replace(row, values={key: row.values[key]}) for key in ("rate", "stroke"))
+    return max(logged_stroke(job, one) for one in alone)
+
+
 def stroke_place(row: TableRow) -> str:
     """Where the stroke of a row was written, which may be in a row above it."""
     return row.place(next(filter(row.values.__contains__, EFFORTS), ""))
@@ -141,13 +147,15 @@ def _counts(job: Job, rows: Sequence[TableRow]) -> Counts:
     if job.layers:
         job.ground.check_reaches(Worksheet(job.case), depths.max(), "the log")
     strokes = np.array([logged_stroke(job, row) for row in rows])
-    steady = np.full(len(rows), np.inf)
+    steady, longest = np.full(len(rows), np.inf), strokes
     if job.diesel:
         steady = solved.steady(job, depths[-1], counts)
         seen = [observed(job, row) for row in rows]
         strokes = np.where(seen, strokes, np.minimum(strokes, steady))
+        greater = [longest_stroke(job, row) if "rate" in row.values else 0 for row in rows]
+        longest = np.maximum(strokes, greater)
     credited = np.minimum(np.minimum(strokes, job.system.hammer.stroke), STROKE_TOLERANCE * steady)
-    return Counts(rows, depths, counts, strokes, credited, steady)
+    return Counts(rows, depths, counts, strokes, credited, steady, longest)
 
 
 def unexplained_falls(job: Job, log: Counts, predicted: Floats | None) -> Floats:

@@ -1,7 +1,6 @@
 """What a log puts in doubt without failing the pile. Most are questions, which can be cleared."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -69,9 +68,18 @@ def check_strokes(job: Job, sheet: Worksheet, log: Counts) -> None:
             f"for the stresses but only {sheet.show(own)} for the resistance",
             "correct one of them",
         )
+    for n in np.flatnonzero(log.longest[:-1] > _AGREE_BY_RATE * log.strokes[:-1])[-1:]:
+        sheet.warn_at(
+            log.rows[n].where,
+            f"its stroke and its rate disagree, so {sheet.show(log.longest[n])} counts for the "
+            f"stresses but only {sheet.show(log.credited[n])} for the resistance",
+            "correct one of them",
+        )
     doubts = [(row, doubt) for row in log.rows if (doubt := _other_stroke(job, sheet, log, row))]
     for row, doubt in doubts[-1:]:
-        ask_unless_cleared(sheet, log, row, "two strokes", doubt, "correct or remove one of them")
+        more = f". Rows above it that disagree too: {len(doubts) - 1}" if doubts[1:] else ""
+        cure = "correct or remove one of them"
+        ask_unless_cleared(sheet, log, row, "two strokes", doubt + more, cure)
 
 
 def _other_stroke(job: Job, sheet: Worksheet, log: Counts, row: TableRow) -> str:
@@ -89,9 +97,10 @@ def _other_stroke(job: Job, sheet: Worksheet, log: Counts, row: TableRow) -> str
         if not 0.9 * hammer.efficiency * used <= fall <= within * used:
             return f"{said} the energy is that of {sheet.show(fall)}"
     if row is log.rows[-1] and values.keys() >= {"rate", "stroke"}:
-        timed = logged_stroke(job, replace(row, values={"rate": values["rate"]}))
-        if (other := max(timed, values["stroke"])) > within * used:
-            return f"{said} the {'rate' if other == timed else 'log'} gives {sheet.show(other)}"
+        other = log.longest[-1]
+        if other > within * used:
+            giver = "log" if other == values["stroke"] else "rate"
+            return f"{said} the {giver} gives {sheet.show(other)}"
     return ""
 
 
@@ -104,6 +113,7 @@ def mind_pause(job: Job, sheet: Worksheet, log: Counts, wanted: float) -> None:
         return
     before, last = credited_resistance(job, points(log, [stops[0], -1]))
     if before < wanted and last < needed.restrike:
+        proved, short_of = sheet.apart(last, needed.restrike, m.FORCE)
         ask_unless_cleared(
             sheet,
             log,
@@ -111,8 +121,7 @@ def mind_pause(job: Job, sheet: Worksheet, log: Counts, wanted: float) -> None:
             "pause",
             f"driving had stopped {sheet.show(log.depths[-1] - log.depths[stops[0]])} above its "
             f"end, so the last count may have set-up in it already. It proves "
-            f"{sheet.show(last, m.FORCE)}, and {sheet.show(needed.restrike, m.FORCE)} is needed "
-            "after set-up",
+            f"{proved}, and {short_of} is needed after set-up",
             "log a restrike",
         )
 

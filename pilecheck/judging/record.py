@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from piletools import wave
 from piletools.arguments import Floats
-from piletools.units import g
 
 from . import solved
 from .counts import Counts, PileLog
@@ -87,7 +86,7 @@ class _Picked(NamedTuple):
 
 def _picked(job: Job, log: Counts) -> _Picked:
     struck = log.counts > 0
-    depths, strokes, counts = log.depths[struck], log.strokes[struck], log.counts[struck]
+    depths, strokes, counts = log.depths[struck], log.longest[struck], log.counts[struck]
     # Rows are alike if they are within about 1 of each other in each of these.
     levels = np.log(strokes) / np.log(solved.ALIKE)
     scales = [_BANDS * depths / job.pile.length, levels, np.log(counts)]
@@ -98,17 +97,14 @@ def _picked(job: Job, log: Counts) -> _Picked:
 
 def _blows(job: Job, depths: Floats, strokes: Floats, counts: Floats) -> wave.Blows:
     """Each blow meets the resistance that its own count shows, and not the predicted one."""
-    system = job.system
-    masses = system.hammer.ram_mass + (system.helmet_mass or 0) + job.mesh.mass.sum()
-    met = np.maximum(solved.met(job, depths, strokes, counts), g * masses)
-    return solved.struck(job, depths, strokes, met)
+    return solved.struck(job, depths, strokes, solved.met(job, depths, strokes, counts))
 
 
 def _logged(job: Job, log: Counts, steps: Floats, when: str) -> AsDriven:
     struck = log.counts > 0
     if not struck.any():
         return _none(job)
-    depths, strokes, counts = log.depths[struck], log.strokes[struck], log.counts[struck]
+    depths, strokes, counts = log.depths[struck], log.longest[struck], log.counts[struck]
     rows, nearest = _picked(job, log)
     blows = _blows(job, *rows)
     stretches = Stretches(
@@ -146,7 +142,7 @@ def _gaps(job: Job, log: Counts, steps: Floats) -> tuple[NDArray[np.bool_], Floa
     if not silent.any():
         return None
     depths, below = planned.depths[silent], below[silent]
-    excess = np.where(log.strokes > 1.02 * job.strokes(log.depths), log.strokes, 0)
+    excess = np.where(log.longest > 1.02 * job.strokes(log.depths), log.longest, 0)
     strokes = np.max([planned.strokes[silent], excess[below], excess[np.maximum(below - 1, 0)]], 0)
     return silent, depths, strokes
 

@@ -12,7 +12,18 @@ from pytest import approx
 from pilecheck.judging import record, topics
 from pilecheck.reading.record import PileRecord
 from piletools.units import ft
-from tests.pilecheck.jobs import CONCRETE, HEAD, LOG, SOIL, WHIP, failures, logged, run, warned
+from tests.pilecheck.jobs import (
+    CONCRETE,
+    DIESEL,
+    HEAD,
+    LOG,
+    SOIL,
+    WHIP,
+    failures,
+    logged,
+    run,
+    warned,
+)
 
 LONG = CONCRETE | {"pile.length": "100 ft", "pile_cushion.thickness": "6 in"}  # prone to tension
 
@@ -62,6 +73,26 @@ def test_a_stroke_above_the_plan_s_is_taken_for_the_driving_that_was_not_logged(
     eased = LONG | {"driving.strokes": [{"from": "0 ft", "stroke": "1 ft"}]}
     for stroke, verdict in [(1, "pass"), (3, "fail")]:
         assert run(eased, log=HEAD + rows([65], 100, stroke))["tension"].verdict == verdict
+
+
+def test_one_stroke_far_above_the_hammer_s_is_judged_and_can_fail_the_pile():
+    usual, high = run(log=LOG), run(log=LOG.replace("77,3.25", "77,13"))
+    assert high["head_stress"].value == approx(2 * usual["head_stress"].value)  # as its root
+    assert {"head_stress", "compression"} <= failures(high) and warned(high, "longer than")
+
+
+@pytest.mark.parametrize("written", ["14,42", "8,31.77"], ids=["stroke", "rate"])
+def test_of_a_stroke_and_a_rate_the_longer_is_judged_for_stress(written):
+    table = "depth (ft),bpf,stroke (ft),bpm\n62,72,8,\n63,77,{}\n64,82,8,\n65,88,8,"
+    weak = DIESEL | {"pile.strength": "40 ksi"}
+    alone, both = (run(weak, log=table.format(one)) for one in ("14,", written))
+    assert both["compression"].value == approx(alone["compression"].value, rel=1e-3)
+    assert "compression" in failures(both) and warned(both, "its stroke and its rate disagree")
+
+
+def test_a_question_of_two_strokes_does_not_hide_the_rows_above_it():
+    table = "depth (ft),bpf,stroke (ft),energy (kip-ft)\n64,82,3.25,80\n65,88,3.25,40"
+    assert "Rows above it that disagree too: 1" in run(log=table).questions[0]
 
 
 def test_whip_is_judged_at_the_logged_stroke_where_that_is_shorter():

@@ -4,9 +4,19 @@ import pytest
 
 import pilecheck
 from pilebook.published.diesel_cases import EXAMPLE_6
-from piletools import diesel
+from piletools import diesel, wave
 from piletools.units import ft, kip
-from tests.pilecheck.jobs import CONCRETE, DIESEL, case, failures, logged, run, solved, warned
+from tests.pilecheck.jobs import (
+    CONCRETE,
+    DIESEL,
+    case,
+    failures,
+    logged,
+    model,
+    run,
+    solved,
+    warned,
+)
 
 LEAST = """format = 1
 units = "US"
@@ -87,7 +97,7 @@ def test_the_proof_the_criterion_and_the_log_hold_back_alike():
 )
 def test_a_blow_rate_stands_for_its_stroke(heading):
     _, log = logged(f"depth (ft),blows/ft,{heading}\n65,99,45", DIESEL)
-    assert log.longest_stroke / ft == pytest.approx(4.01 * (60 / 45) ** 2 - 0.3)
+    assert log.driven.strokes.max() / ft == pytest.approx(4.01 * (60 / 45) ** 2 - 0.3)
 
 
 @pytest.mark.parametrize("heading", ["Ram Ht. (in)", "Ram height (in)", "Lift (in)", "Throw (in)"])
@@ -171,3 +181,20 @@ def test_a_diesel_is_never_taken_for_another_hammer(changes, says):
 def test_the_starter_case_passes_with_no_warning():
     result = pilecheck.run(pilecheck.example("diesel"))
     assert not result.failed and not result.warnings and not result.unread
+
+
+def test_at_one_stroke_a_heavier_helmet_passes_on_the_extra_fuel_that_it_burns():
+    def blows(stroke):
+        for helmet in ("1.5 kip", "4 kip"):
+            job = model(DIESEL | {"hammer.helmet": helmet})
+            soil = job.resistance(55 * ft, 280 * kip)
+            yield wave.blow(job.system, job.mesh, soil, stroke=stroke, conventions=job.conventions)
+
+    light, heavy = blows(7 * ft)
+    gain = heavy.transferred_energy - light.transferred_energy
+    assert 0.15 * light.transferred_energy < gain < heavy.energy.gas - light.energy.gas
+    assert light.cycle.fuel < heavy.cycle.fuel <= 1
+    assert max(abs(light.energy.imbalance), abs(heavy.energy.imbalance)) < 0.005
+    light, heavy = blows(None)  # on the same fuel, the stroke falls and the energy stays
+    assert heavy.cycle.stroke < 0.95 * light.cycle.stroke
+    assert heavy.transferred_energy == pytest.approx(light.transferred_energy, rel=0.02)

@@ -334,7 +334,7 @@ def test_a_stroke_holds_from_just_past_its_depth():
 )
 def test_the_stroke_of_a_row_of_the_log(changes, columns, cells, stroke):
     _, log = logged(f"depth (ft),bpf,{columns}\n65,88,{cells}", changes)
-    assert log.longest_stroke == approx(stroke)
+    assert log.driven.strokes.max() == approx(stroke)
 
 
 @pytest.mark.parametrize(
