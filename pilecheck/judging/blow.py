@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from piletools import formulas, impact
-from piletools.arguments import Floats
-from piletools.units import inch
+from piletools.arguments import Floats, warn
+from piletools.hammer import DrivingSystem
+from piletools.units import inch, ms
 
 from ..display import units as shown
 from ..reading import units as m
@@ -76,10 +77,31 @@ def _head_by_waves(job: Job, sheet: Worksheet, trials: list[Trial], limit: float
     )
 
 
+def _before_any_reflection(job: Job, system: DrivingSystem) -> impact.Blow:
+    """Warrington's blow. If a reflection comes before its peak, the warning says from what."""
+    pile = job.pile
+    if len(pile.sections) == 1:
+        return impact.blow(system, pile)
+    with quietly():
+        blow = impact.blow(system, pile)
+    if blow.peak_time > blow.reflection_time:
+        cause = "the pile tapers, so the wave is reflected from the start"
+        if "pile.toe_diameter" not in job.case.values:
+            back = blow.reflection_time / ms
+            cause = f"a reflection from the foot of the top section returns after {back:.1f} ms"
+        warn(
+            f"{cause}, before the force at the head peaks at {blow.peak_time / ms:.1f} ms. The "
+            "stress at the head is that of a uniform pile, and the real one may be higher or "
+            "lower. The compression in driving allows for the reflection",
+            level=1,
+        )
+    return blow
+
+
 def _head_by_warrington(job: Job, sheet: Worksheet, stroke: float, limit: float | None) -> Step:
     system, pile = job.system_at(job.pile.length), job.pile
     system = replace(system, hammer=replace(system.hammer, stroke=stroke))
-    blow = impact.blow(system, pile)
+    blow = _before_any_reflection(job, system)
     note = f"at a stroke of {sheet.show(stroke)}, before any reflection"
     sheet.judge("head_stress", blow.max_stress, limit, note)
     values = [

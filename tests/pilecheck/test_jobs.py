@@ -59,6 +59,15 @@ def test_the_timber_pile_tapers():
     assert end(tapered, "shaft") / kip == pytest.approx(shaft, rel=0.01)
     assert tapered["compression"].value > 1.1 * straight["compression"].value
     assert warned(straight, "winch")
+    assert not any("reflect" in note for note in straight.notes)
+    (note,) = (note for note in tapered.notes if "reflect" in note)
+    assert note.startswith("The pile tapers") and "too short" not in note
+
+
+def test_a_short_top_section_is_not_called_a_short_pile():
+    sections = [{"length": "3 ft", "wall": "0.75 in"}, {"length": "67 ft"}]
+    (note,) = (one for one in run({"pile.sections": sections}).notes if "reflect" in one)
+    assert note.startswith("A reflection from the foot of the top section returns after 0.4 ms")
 
 
 def test_the_offshore_pipe_has_three_walls_water_and_a_follower():
