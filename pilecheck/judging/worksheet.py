@@ -131,7 +131,7 @@ class Worksheet:
         if math.inf in (one, other):
             return self.show(one, kind), self.show(other, kind)
         units = self.case.units
-        digits = digits_apart(kind[units](one), kind[units](other))
+        digits = digits_apart(one, other, kind[units])
         return show(one, kind, units, digits), show(other, kind, units, digits)
 
     def warn(self, key: str, message: str, cure: str) -> None:

@@ -6,6 +6,7 @@ import re
 from piletools.display import significant
 from piletools.units import inch
 
+from ..display.units import Unit
 from . import units as m
 from .errors import plain, quoted
 from .numbers import NUMBER, declared, number
@@ -94,7 +95,18 @@ def _read(text: str, measure: m.Measure, unit: str, marks: dict[str, bool]) -> f
 def show(value: float, kind: m.Shown, units: str, digits: int = 3) -> str:
     """A value in SI, written with its unit in the system `units`."""
     unit = kind[units]
-    return f"{figure(value / unit.size, digits)} {unit.label}".rstrip()
+    return f"{figure(unit(value), digits_for(value, unit, digits))} {unit.label}".rstrip()
+
+
+def digits_for(value: float, unit: Unit, digits: int = 3) -> int:
+    """`digits`, or enough to give a force to the whole unit, as the criterion and the sums do.
+
+    >>> digits_for(1096e3, m.FORCE["SI"]), digits_for(1096e3, m.FORCE["US"])
+    (4, 3)
+    """
+    if unit not in (m.FORCE["SI"], m.FORCE["US"]) or not abs(unit(value)) < 1e6:
+        return digits
+    return max(digits, len(f"{abs(unit(value)):.0f}"))
 
 
 def figure(value: float, digits: int = 3) -> str:
@@ -112,10 +124,14 @@ def rounded(value: float, digits: int = 3) -> str:
     return significant(value * (1 + 10.0 ** -(digits + 6)), digits)
 
 
-def digits_apart(one: float, other: float) -> int:
-    """The fewest figures, from three to six, that tell two numbers apart. Else three.
+def digits_apart(one: float, other: float, unit: Unit) -> int:
+    """The fewest figures, from three to six, that tell two values in SI apart. Else three.
 
-    >>> digits_apart(15.76, 15.8), digits_apart(15.8, 15.8)
+    >>> digits_apart(15.76, 15.8, m.LENGTH["SI"]), digits_apart(15.8, 15.8, m.LENGTH["SI"])
     (4, 3)
     """
-    return next((n for n in range(3, 7) if rounded(one, n) != rounded(other, n)), 3)
+
+    def read(value: float, digits: int) -> float:
+        return float(rounded(unit(value), digits_for(value, unit, digits)).replace(",", ""))
+
+    return next((n for n in range(3, 7) if read(one, n) != read(other, n)), 3)

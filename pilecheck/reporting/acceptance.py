@@ -22,6 +22,7 @@ from .summary import INCOMPLETE, NOT_ACCEPTABLE, WORST_FIRST
 
 CSV_START = "\ufeffcase,"  # the mark makes Excel read UTF-8
 _NAMED = 4  # piles, that a plot picks out
+_JUDGED_BY = {"resistance": "log_resistance", "at restrike": "restrike"}  # each column's check
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,9 +124,10 @@ def _reason(found: Judgement, resistance: float) -> str:
     if failed := [check for check in found.checks if check.verdict == FAIL]:
         return " ".join(_failure(check, found._units, resistance) for check in failed)
     if found.questions:
-        own = [pile.notes.questions for pile in found.case.contents.record.piles]
-        first = next(iter(own[0]), found.questions[-1])
-        more = len(found.questions) - 1
+        record = found.case.contents.record
+        asked = [one for one in found.questions if one != f"{record.file}: {record.clearance}"]
+        first = next(iter(record.piles[0].notes.questions), asked[-1])
+        more = len(asked) - 1
         others = f" Other questions: {more}." if more else ""
         return f"A question is open: {first.partition('. To clear this')[0]}.{others}"
     skipped = [c for c in found.checks if c.applies and c.verdict == NOT_RUN]
@@ -178,9 +180,16 @@ def table(found: Judgement, rows: Sequence[PileResult]) -> Table:
     """Each heading has its unit on a second line."""
     units, columns = found._units, _columns(found, rows)
     header = ["pile", "verdict", *(f"{n}\n{kind[units].label}" for n, kind, _ in columns), "reason"]
+
+    def cell(pile: PileResult, name: str, kind: m.Shown, value: Any) -> str:
+        if value in (None, math.inf):
+            return "-"
+        check = next((one for one in pile.checks if one.name == _JUDGED_BY.get(name)), None)
+        return summary.cell(value, kind[units], summary.digits_of(check, units))
+
     cells = [
-        ["-" if value in (None, math.inf) else summary.cell(value, kind[units]) for value in values]
-        for _, kind, values in columns
+        [cell(pile, name, kind, value) for pile, value in zip(rows, values, strict=True)]
+        for name, kind, values in columns
     ]
     cells[0] = ["-" if one is None else f"{m.LENGTH[units](one):.2f}" for one in columns[0][2]]
     lines = [

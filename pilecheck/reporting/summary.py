@@ -11,7 +11,7 @@ from ..judging.findings import FAIL, FLAGGED, NOT_RUN, PASS, Check, Criterion, J
 from ..judging.rules import PREDICTIONS, RULES
 from ..reading import units as m
 from ..reading.errors import listing
-from ..reading.quantity import digits_apart, rounded, show
+from ..reading.quantity import digits_apart, digits_for, rounded, show
 
 ACCEPTABLE, INCOMPLETE, NOT_ACCEPTABLE = "acceptable", "not fully checked", "not acceptable"
 WORST_FIRST = NOT_ACCEPTABLE, INCOMPLETE, ACCEPTABLE
@@ -29,15 +29,22 @@ class Instructions(NamedTuple):
 def cell(value: Any, unit: Unit, digits: int = 3) -> str:
     if isinstance(value, str):
         return value
-    return "refusal" if value == math.inf else rounded(unit(float(value)), digits)
+    if value == math.inf:
+        return "refusal"
+    return rounded(unit(float(value)), digits_for(value, unit, digits))
+
+
+def digits_of(check: Check | None, units: str) -> int:
+    """Enough figures to tell a check's value from its limit."""
+    if not check or check.value is None or check.limit is None:
+        return 3
+    return digits_apart(check.value, check.limit, RULES[check.name].measure[units])
 
 
 def cells(check: Check, units: str) -> list[str]:
     """A check's value, limit, utilisation and verdict."""
     unit, used = RULES[check.name].measure[units], check.utilisation
-    digits = 3
-    if check.value is not None and check.limit is not None:
-        digits = digits_apart(unit(check.value), unit(check.limit))
+    digits = digits_of(check, units)
     value, limit = (
         "-" if one is None else f"{cell(one, unit, digits)} {unit.label}".rstrip()
         for one in (check.value, check.limit)
@@ -179,8 +186,7 @@ def instructions(found: Judgement) -> Instructions | None:
     length, count, size = (one[units] for one in (m.LENGTH, m.COUNT, m.SIZE))
     opening = "Driving criterion: there is no count to reach until the case gives a resistance."
     if rule.resistance:
-        whole = len(f"{m.FORCE[units](rule.resistance):.0f}")  # as the design's sum gives it
-        force = show(rule.resistance, m.FORCE, units, max(whole, 3))
+        force = show(rule.resistance, m.FORCE, units)
         depth = show(found.case.values["driving.penetration"], m.LENGTH, units)
         opening = f"Driving criterion: no stroke proves {force} within the limits."
     if rule.strokes:

@@ -12,10 +12,10 @@ from pilecheck.judging import design, whip
 from pilecheck.judging.criterion import criterion
 from pilecheck.judging.worksheet import Worksheet, quietly
 from pilecheck.reading import units as m
-from pilecheck.reporting import summary
+from pilecheck.reporting import acceptance, summary
 from pilecheck.reporting.comparison import Candidate, Comparison
 from piletools.units import ft
-from tests.pilecheck.jobs import DIESEL, HEAD, WHIP, case, logged, model, run, warned
+from tests.pilecheck.jobs import DIESEL, HEAD, LOG, WHIP, case, logged, model, run, warned
 
 
 def early(changes, log=None):
@@ -105,3 +105,25 @@ def test_a_comparison_s_headline_says_that_a_count_is_too_few():
     cases = [Candidate("easy", easy), Candidate("usual", replace(run(), warnings=()))]
     headline = repr(Comparison(cases)).partition("\n\n")[0]
     assert "easy (but with too few blows" in headline and "usual (" not in headline
+
+
+@pytest.mark.parametrize(
+    ("value", "limit", "shown"),
+    [
+        (1272.4, 1096.2, ["1,272 kN", "min 1,096 kN"]),
+        (941.3, 1096.2, ["941 kN", "min 1,096 kN"]),
+        (1094.9, 1095.1, ["1,094.9 kN", "min 1,095.1 kN"]),
+        (999.7, 1000.2, ["999.7 kN", "min 1,000 kN"]),
+    ],
+)
+def test_a_force_keeps_its_whole_units_and_is_told_from_its_limit(value, limit, shown):
+    check = Worksheet(case().contents).judge("log_resistance", 1e3 * value, 1e3 * limit, "")
+    assert summary.cells(check, "SI")[:2] == shown
+
+
+def test_the_acceptance_table_never_shows_a_failed_pile_at_its_limit():
+    proved = run(log=LOG)["log_resistance"].value
+    result = run({"driving.resistance": f"{proved + 20} N"}, log=LOG)
+    (row,) = acceptance.table(result, result.piles).rows
+    value, limit, _, verdict = summary.cells(result["log_resistance"], "US")
+    assert verdict == "FAIL" and f"{row[5]} kip" == value != limit.removeprefix("min ")
