@@ -9,6 +9,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from piletools import wave
 from piletools.arguments import Floats
@@ -19,9 +20,6 @@ from .job import Job
 Point = tuple[float, ...]
 ALIKE = 1.04  # strokes within this factor are taken together
 _BATCH = 500  # points, which keeps a search within the solver's limits
-_HALVINGS = 6  # of the ladder of resistances, whose rungs are then 12% apart
-_LADDER = np.geomspace(1, 1500, 2**_HALVINGS + 1)  # per metre: the resistance over the energy
-_RUNS = 2.0  # m: stands for the set of a pile that runs
 
 
 def _remembered(
@@ -69,27 +67,19 @@ def steady(job: Job, depth: float, counts: Floats) -> Floats:
 def met(job: Job, depths: Floats, strokes: Floats, counts: Floats) -> Floats:
     """The resistance that each count shows, to a few per cent, which is enough for its stresses.
 
-    It is bisected on a fixed ladder of resistances, at the nearest of some fixed strokes, so that
-    the rows of many logs meet in the same blows. Between two rungs, 1/R is linear in the set.
+    It is found at the nearest of some fixed strokes, so that the rows of many logs meet in the
+    same blows.
     """
     hammer = job.system.hammer
     strokes = hammer.stroke * ALIKE ** np.round(np.log(strokes / hammer.stroke) / np.log(ALIKE))
-    energy, wanted = hammer.ram_mass * g * strokes, 1 / np.maximum(counts, 1)
 
     def solve(depths: Floats, strokes: Floats, totals: Floats) -> Floats:
-        blows = job.strike(depths, strokes, totals, sets_only=True)
-        return np.asarray(np.minimum(blows.permanent_set, _RUNS))
+        return np.asarray(job.strike(depths, strokes, totals, sets_only=True).permanent_set)
 
-    def sets(rungs: Any) -> Floats:
-        points = _points(depths, strokes, energy * _LADDER[rungs])
-        return np.array(_remembered(job, "sets", points, solve))
+    def sets(rows: NDArray[np.intp], totals: Floats) -> list[float]:
+        return _remembered(job, "sets", _points(depths[rows], strokes[rows], totals), solve)
 
-    low = np.zeros(counts.size, int)
-    for step in 2 ** np.arange(_HALVINGS)[::-1]:
-        low += step * (sets(low + step) > wanted)
-    above, below = sets(low), sets(low + 1)
-    share = np.clip((above - wanted) / np.maximum(above - below, 1e-12), 0, 1)
-    return np.asarray(energy / ((1 - share) / _LADDER[low] + share / _LADDER[low + 1]))
+    return wave.rough_capacity(sets, blows_per_metre=counts, energy=hammer.ram_mass * g * strokes)
 
 
 def struck(job: Job, *columns: Floats) -> wave.Blows:

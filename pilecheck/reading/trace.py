@@ -234,8 +234,7 @@ def parse_trace(name: str, data: bytes, pile: Pile | None, options: Options) -> 
                 raise ValueError('the strain passes 2%: check its unit, as in "(microstrain)"')
             found["force"] = found["strain"] * pile.head.modulus * pile.head.area
         if "acceleration" in found:
-            gains = np.diff(time) * (found["acceleration"][1:] + found["acceleration"][:-1]) / 2
-            found["velocity"] = np.append(0, np.cumsum(gains))
+            found["velocity"] = traces.velocity_from(time, found["acceleration"])
         trace = traces.Trace(time=time, force=found["force"], velocity=found["velocity"])
         if pile is not None:
             traces.faults(trace, pile)  # it refuses two blows, or F and Zv far out of proportion

@@ -7,7 +7,7 @@ from ._case import CaseMethod, case_method
 from ._match import SignalMatch, match
 from ._quality import faults
 from ._rod import SoilModel
-from ._trace import Trace, find_spike
+from ._trace import Trace, find_spike, velocity_from
 
 __all__ = [
     "CaseMethod",
@@ -18,4 +18,5 @@ __all__ = [
     "faults",
     "find_spike",
     "match",
+    "velocity_from",
 ]

@@ -54,6 +54,12 @@ def integral(time: Floats, values: Floats) -> Floats:
     return np.append(0, np.cumsum(np.diff(time) * (values[1:] + values[:-1]) / 2))
 
 
+def velocity_from(time: ArrayLike, acceleration: ArrayLike) -> Floats:
+    """The velocity, in m/s, of a gauge that starts at rest, from its acceleration in m/s²."""
+    times = _channel("time", time, 1e5, "s", time)
+    return integral(times, _channel("acceleration", acceleration, 1e6, "m/s²", time))
+
+
 def averaged(time: Floats, values: Floats, at: Floats, width: float = SMOOTHING) -> Floats:
     """The mean over `width` about each of the times `at`. The record's two ends are held."""
     time = np.concatenate([[time[0] - 1], time, [time[-1] + 1]])
@@ -91,7 +97,7 @@ class Trace(Record):
         check_type("pile", pile, Pile)
         times = _channel("time", time, 1e5, "s", time)
         force = pile.head.modulus * pile.head.area * _channel("strain", strain, 0.02, "", time)
-        velocity = integral(times, _channel("acceleration", acceleration, 1e6, "m/s²", time))
+        velocity = velocity_from(times, acceleration)
         if (index := find_spike(times, acceleration)) is not None:  # a hard impact may be as sharp
             warn(f"{_spiked('acceleration', times, index)}, unless it is real", level=2)
         return cls(time=times, force=force, velocity=velocity)

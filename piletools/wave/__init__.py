@@ -12,7 +12,7 @@ from ._cycle import Cycle
 from ._energy import Energy
 from ._mesh import Mesh, mesh
 from ._resistance import Resistance, distribute
-from ._search import logged_capacity, running_stroke
+from ._search import logged_capacity, rough_capacity, running_stroke
 
 __all__ = [
     "GRLWEAP",
@@ -34,6 +34,7 @@ __all__ = [
     "inspectors_chart",
     "logged_capacity",
     "mesh",
+    "rough_capacity",
     "running_stroke",
     "sinks",
 ]

@@ -17,6 +17,9 @@ from ._resistance import FORCE, Resistance
 _RUNS = 2.0  # m: stands for the set of a pile that runs
 _LOGGED = Range(0, np.inf, "blows/m")  # from a pile that runs to one that refuses
 _LEAST_SET = 5e-4  # m: the quake takes more than this, even at refusal
+_HALVINGS = 6  # of the ladder of resistances, whose rungs are then 12% apart
+_LADDER = np.geomspace(1, 1500, 2**_HALVINGS + 1)  # per metre: the resistance over the energy
+_ENERGY = Range(1e-3, 1e9, "J")
 
 
 def bound(system: DrivingSystem, mesh: Mesh, energy: Floats, sets: Floats) -> Floats:
@@ -26,18 +29,17 @@ def bound(system: DrivingSystem, mesh: Mesh, energy: Floats, sets: Floats) -> Fl
     return np.asarray(np.minimum(2 * (energy / sets + 10 * moving), FORCE.high))
 
 
-def narrow(
-    strike: Callable[[Floats], Blows], wanted: Floats, grid: Floats, *, rounds: int, points: int
-) -> tuple[Floats, NDArray[np.bool_]]:
-    """The least resistance that gives each `wanted` set, or 0 if its row of `grid` spans none.
+def _crossing(
+    sets_at: Callable[[Floats], ArrayLike], wanted: Floats, grid: Floats, rounds: int, points: int
+) -> tuple[Floats, NDArray[np.intp]]:
+    """Where in its row of `grid` the set first falls to each that is `wanted`, or else 0.
 
-    Each round after the first spreads `points` resistances over the step in which the set falls to
-    that wanted. The second result is true where a diesel would not be running steadily there.
+    Each round after the first spreads `points` over the step in which it does so. The second
+    result is the column of the last round that ends that step.
     """
     rows, spanned = np.arange(wanted.size), np.ones(wanted.size, bool)
     for _ in range(rounds):
-        struck = strike(grid)
-        sets = np.minimum(struck.permanent_set, _RUNS).reshape(grid.shape)
+        sets = np.minimum(sets_at(grid), _RUNS).reshape(grid.shape)
         upper = np.argmax(sets <= wanted[:, None], axis=1)
         spanned &= upper > 0
         upper = np.maximum(upper, 1)
@@ -45,10 +47,60 @@ def narrow(
         grid = np.linspace(low, high, points, axis=1)
     above, below = sets[rows, upper - 1], sets[rows, upper]
     share = (above - wanted) / np.where(spanned, above - below, 1)
+    return np.where(spanned, low + share * (high - low), 0.0), upper
+
+
+def narrow(
+    strike: Callable[[Floats], Blows], wanted: Floats, grid: Floats, *, rounds: int, points: int
+) -> tuple[Floats, NDArray[np.bool_]]:
+    """The least resistance that gives each `wanted` set, or 0 if its row of `grid` spans none.
+
+    The second result is true where a diesel would not be running steadily there.
+    """
+    struck: list[Blows] = []
+
+    def sets_at(totals: Floats) -> Floats:
+        struck[:] = [strike(totals)]
+        return np.asarray(struck[0].permanent_set)
+
+    found, upper = _crossing(sets_at, wanted, grid, rounds, points)
     unsteady = np.zeros(wanted.size, bool)
-    if cycle := struck.cycle:
-        unsteady = (cycle.stalls | cycle.unsettled).reshape(sets.shape)[rows, upper]
-    return np.where(spanned, low + share * (high - low), 0.0), unsteady
+    if cycle := struck[0].cycle:
+        by_row = (cycle.stalls | cycle.unsettled).reshape(wanted.size, -1)
+        unsteady = by_row[np.arange(wanted.size), upper]
+    return found, unsteady
+
+
+def rough_capacity(
+    sets: Callable[[NDArray[np.intp], Floats], ArrayLike],
+    *,
+    blows_per_metre: ArrayLike,
+    energy: ArrayLike,
+) -> Floats:
+    """:func:`logged_capacity` to a few per cent, for a caller that keeps its blows.
+
+    `sets` takes the indices of some counts and a resistance for each, and gives their sets. Those
+    are fixed rungs, from 1 to 1,500 times the ram's `energy` per metre, so counts share blows.
+    """
+    counts = _LOGGED.array("blows_per_metre", blows_per_metre).ravel()
+    energies = _ENERGY.array("energy", energy).ravel()
+    counts, energies = broadcast(100_000, blows_per_metre=counts, energy=energies)
+    top = _LADDER.size - 1
+    known = np.full((counts.size, top + 1), np.nan)
+    known[:, top] = 0  # no pile moves against that
+
+    def sets_at(grid: Floats) -> Floats:
+        rungs = grid.astype(np.intp)
+        # The lowest rung is slow to solve, so the pile is taken to run there until the last round.
+        unneeded = (rungs == 0) & (rungs[:, 1:2] > 1)
+        rows, columns = np.nonzero(np.isnan(np.take_along_axis(known, rungs, 1)) & ~unneeded)
+        new = rungs[rows, columns]
+        known[rows, new] = sets(rows, energies[rows] * _LADDER[new])
+        return np.where(unneeded, _RUNS, np.take_along_axis(known, rungs, 1))
+
+    halves = np.tile([0, top / 2, top], (counts.size, 1))
+    rungs, _ = _crossing(sets_at, 1 / np.maximum(counts, 1), halves, _HALVINGS, 3)
+    return np.asarray(energies / np.interp(rungs, np.arange(top + 1), 1 / _LADDER))
 
 
 def logged_capacity(

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import pilecheck
-from piletools import Pile
+from piletools import Pile, traces
 from piletools.units import ft, g, kip
 
 PILE = Pile.uniform(length=25, area=0.016, modulus=200e9, density=8000)
@@ -149,3 +149,10 @@ def test_limits_and_what_strain_needs(read):
         read(USUAL)
     with pytest.raises(pilecheck.CaseError, match="pass pile"):
         read(f"time (s),strain,v (m/s)\n{lines([TIME, STRAIN, VELOCITY])}", pile=None)
+
+
+def test_a_steady_acceleration_gives_a_straight_velocity():
+    time = np.geomspace(1e-3, 1e-2, 30)
+    assert traces.velocity_from(time, np.full(30, 200)) == pytest.approx(200 * (time - 1e-3))
+    with pytest.raises(ValueError, match="one value for each time"):
+        traces.velocity_from(time, np.ones(29))
