@@ -9,11 +9,12 @@ from typing import Any
 from piletools.catalogue import Catalogue, is_diesel
 
 from . import log, piles
+from .clearing import clearance
 from .errors import CaseError, Notes, plain, quoted
 from .grid import Grid
 from .headings import Heading, Subject
 from .naming import folded
-from .remarks import DamageRemark, Remarks, clearance
+from .remarks import DamageRemark, Remarks
 from .source import Source
 from .tables import Sheet, TableRow, decimal_marks
 from .vocabulary import pile_name, understand
@@ -37,7 +38,7 @@ class PileRecord:
 
 @dataclass(frozen=True)
 class DrivingRecord:
-    """Every pile of the log. `clearance` has the line that would clear all that can be cleared.
+    """Every pile of the log. `clearance` has a line to act on for each text that can be cleared.
 
     A question of the whole file, such as a sheet that was not read, is in the case's own notes.
     """
@@ -45,7 +46,7 @@ class DrivingRecord:
     piles: tuple[PileRecord, ...] = ()
     clearance: str = ""
     file: str = ""
-    uncleared: tuple[str, ...] = ()  # the texts that `clearance` adds
+    uncleared: tuple[str, ...] = ()  # the texts that `clearance` offers
 
     @property
     def only(self) -> PileRecord | None:
@@ -77,10 +78,12 @@ def read(source: Source, catalogue: Catalogue) -> DrivingRecord:
         for text in given
         if folded(text) not in needed and not folded(text).startswith(log.CHECKED)
     ]
-    uncleared = [text for one in heard for text in one.uncleared]
-    line = clearance([*given, *uncleared]) if uncleared else ""
-    texts = tuple({folded(text): text for text in uncleared}.values())
-    return DrivingRecord(tuple(records), line, values["log.file"], texts)
+    mentions = whole.uncleared("")
+    for remarks, pile in zip(heard[1:], records[: len(found)], strict=True):
+        mentions += remarks.uncleared(pile.name)
+    offer = clearance(given, mentions, source.units)
+    texts = tuple({folded(one.text): one.text for one in mentions}.values())
+    return DrivingRecord(tuple(records), offer, values["log.file"], texts)
 
 
 def take_notes(record: DrivingRecord, notes: Notes) -> None:

@@ -1,16 +1,17 @@
 """Hears every word of one pile's log. What it does not wholly understand, it asks about."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from . import units as m
 from . import vocabulary as known
+from .clearing import Mention
 from .errors import CaseError, Notes, quoted
 from .grid import Cell
 from .key import MAX_TEXT
-from .naming import folded, toml_text
+from .naming import folded
 from .quantity import show
 from .tables import BLANK, Sheet, TableRow, is_bare, is_total
 from .vocabulary import Says, Statement
@@ -36,21 +37,12 @@ def cleared_texts(given: object) -> tuple[str, ...]:
     return tuple(texts)
 
 
-def clearance(texts: Iterable[str]) -> str:
-    """The sentence with the line to paste."""
-    listed = ", ".join(map(toml_text, {folded(text): text for text in texts}.values()))
-    return (
-        f"do those words bear on the pile? To clear them, write under [log] the line cleared = "
-        f"[{listed}] once you have read them"
-    )
-
-
 @dataclass
 class Remarks:
     """What has been heard of one pile. A statement is added to the values of its row.
 
     `cleared` holds the texts that the case clears, folded. `doubts` holds every text that needed
-    clearing, and `uncleared` those that still do.
+    clearing.
     """
 
     notes: Notes
@@ -59,19 +51,26 @@ class Remarks:
     name: str = ""
     damage: list[DamageRemark] = field(default_factory=list)
     doubts: set[str] = field(default_factory=set)
-    uncleared: list[str] = field(default_factory=list)
+    _uncleared: list[tuple[str, TableRow]] = field(default_factory=list)
     _asked: set[str] = field(default_factory=set)
 
-    def ask(self, where: str, text: str, doubt: str = "", *, cleared: bool = False) -> None:
+    def ask(self, where: str, text: str, doubt: str = "", *, row: TableRow | None = None) -> None:
         """A question that the user may clear. The same words are asked about once."""
-        key = folded(text)
+        key, row = folded(text), row or TableRow(where, {})
         self.doubts.add(key)
-        if cleared or key in self.cleared:
+        if "cleared" in row.values or key in self.cleared:
             self.notes.interpret(where, text, "cleared by the user, and so not counted")
-        elif key not in self._asked:
+            return
+        self._uncleared.append((text, row))
+        if key not in self._asked:
             self._asked.add(key)
-            self.uncleared.append(text)
             self.notes.ask(where, doubt or f"{_in_full(text)} is not understood")
+
+    def uncleared(self, pile: str) -> list[Mention]:
+        """Each place of a text that still needs clearing, once the rows have their depths."""
+        return [
+            Mention(text, pile, row.values.get("depth"), row.where) for text, row in self._uncleared
+        ]
 
     def hear(self, row: TableRow, where: str, text: str, *, shared: bool, label: str = "") -> None:
         """One piece of text. It may be `shared` by several piles, or under an unknown `label`."""
@@ -91,7 +90,7 @@ class Remarks:
                         "of its own, or reword it",
                     )
                     return
-        self.ask(where, f"{label}: {text}" if label else text, cleared="cleared" in row.values)
+        self.ask(where, f"{label}: {text}" if label else text, row=row)
 
     def _take(
         self, row: TableRow, where: str, text: str, found: list[Statement], *, shared: bool

@@ -84,9 +84,14 @@ class _Markup:
         return self.words
 
 
+def _lines(name: str, text: str) -> str:
+    """Lines to paste must stay lines, even where a page has none of our styles."""
+    return _tag(name, text).replace("\n", "<br>")
+
+
 def boxed(lines: Sequence[str], verdict: str) -> str:
     style = f"padding:.5em .8em;border:2px solid {_BORDERS[verdict]}"
-    inner = _tag("strong", lines[0]) + "".join(_tag("div", line) for line in lines[1:])
+    inner = _tag("strong", lines[0]) + "".join(_lines("div", line) for line in lines[1:])
     return f'<div class="verdict" style="{style}">{inner}</div>'
 
 
@@ -95,7 +100,7 @@ def drawn(charts: Iterable[Chart], units: str) -> str:
 
 
 def listed(title: str, items: Sequence[str], otherwise: str = "There are none.") -> str:
-    lines = "".join(_tag("li", f"{item}.") for item in items)
+    lines = "".join(_lines("li", f"{item}.") for item in items)
     return _tag("h2", title) + (f"<ul>{lines}</ul>" if items else _tag("p", otherwise))
 
 

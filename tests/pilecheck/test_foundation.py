@@ -168,6 +168,26 @@ def test_the_ladder_agrees_with_the_full_search(changes, stroke):
     assert solved.met(job, depths, strokes, counts) == pytest.approx(full, rel=0.03)
 
 
+@pytest.mark.parametrize("changes", [{}, CONCRETE, DIESEL])
+def test_the_least_count_meets_a_resistance_within_a_rung_of_that_which_stands(changes):
+    job, depths = model(changes), np.array([20.0, 65]) * ft
+    met = solved.met(job, depths, np.full(2, job.system.hammer.stroke), np.ones(2))
+    soil = job.resistance(depths, 1.13 * met)
+    assert not wave.sinks(job.system, job.mesh, soil, conventions=job.conventions).any()
+
+
+def test_the_ladder_is_exact_where_resistance_times_set_is_constant():
+    energy, counts = np.array([1e3, 4e4, 4e4, 9e5]), np.array([1.4, 7, 400, 1000])
+
+    def sets(rows, totals):
+        return 0.75 * energy[rows] / totals
+
+    found = wave.rough_capacity(sets, blows_per_metre=counts, energy=energy)
+    assert found == pytest.approx(0.75 * energy * counts)
+    with pytest.raises(ValueError, match="energy"):
+        wave.rough_capacity(sets, blows_per_metre=10, energy=0)
+
+
 def test_what_piles_share_is_said_once_and_no_remark_hides_behind_another():
     table = "pile,depth (ft),blows/ft,remarks\n"
     table += "1,65,88,dent of 2 mm\n2,65,90,dent of 90 mm\n3,65,92,dent of 2 mm\n"
@@ -176,7 +196,8 @@ def test_what_piles_share_is_said_once_and_no_remark_hides_behind_another():
     assert strokes == ["Pile 1:", "Pile 2:", "Pile 3:"]  # whose figures differ
     small, large, clearance = result.questions
     assert small.startswith("Piles 1 and 3") and re.match('Pile 2: .*"dent of 90 mm"', large)
-    cleared = json.loads(re.search(r"\[\".*\]", clearance)[0])
+    cleared = re.findall(r'# "(.*)",', clearance)
+    assert "cleared = [<br>  # &quot;dent of 2 mm&quot;," in result.to_html()
     assert not run({"log.cleared": cleared}, log=table).questions
 
 

@@ -2,6 +2,7 @@
 
 import io
 import re
+import tomllib
 from pathlib import Path
 
 import openpyxl
@@ -167,11 +168,13 @@ def record(table, extra=""):
 
 
 def line_to_paste(table):
-    return "".join(re.findall(r"cleared = \[.*\]", record(table).clearance))
+    return "".join(re.findall(r"(?ms)^cleared = .*^]", record(table).clearance)).replace(
+        "\n  #", "\n"
+    )
 
 
 def pasted(table):
-    """The log, with the line that its questions print."""
+    """The log, with the list that its questions print, and every line of that acted on."""
     return load(table, line_to_paste(table))
 
 
@@ -267,7 +270,7 @@ def test_so_are_a_workbook_s_names_notes_and_other_sheets():
     assert outcome(load(workbook({"pile broken": PLAIN}))) == "damage"
 
 
-def test_an_ordinary_form_is_cleared_in_one_paste_and_new_words_are_not():
+def test_an_ordinary_form_can_be_cleared_and_new_words_are_not():
     form = (
         "PILE DRIVING RECORD|Job:,Mill Lane,Pile No.,7,Date:,4 May 2026|Rig,7,Drop (in),18|"
         "Splice sound?,yes,Damage,none|depth (ft),bpf,Weather|62,30,dry|63,35,wet|Total,65"
@@ -279,6 +282,46 @@ def test_an_ordinary_form_is_cleared_in_one_paste_and_new_words_are_not():
     assert outcome(load(form.replace("?,yes", "?,no"), lines)) == "question"
     assert outcome(load(form.replace("Damage,none", "Damage,yes"), lines)) == "damage"
     assert "which the log does not need" in load(PLAIN, lines).unread[0]
+
+
+def test_a_paste_clears_nothing_and_each_line_clears_one_text():
+    table = (
+        "pile,depth (ft),bpf,remarks|1,62,30,rain|1,63,35,Rain|2,62,31,|2,63.25,36,crack 2m down"
+    )
+
+    def printed(extra=""):
+        return re.search(r"(?ms)^cleared = .*^]", record(table, extra).clearance)[0]
+
+    assert printed().splitlines()[1:-1] == [
+        '  # "rain",  # pile 1 at 18.9 m and pile 1 at 19.2 m',
+        '  # "crack 2m down",  # pile 2 at 19.28 m',
+    ]
+    assert record(table, printed()).uncleared == record(table).uncleared
+    dry = printed().replace('# "rain"', '"rain"')
+    assert record(table, dry).uncleared == ("crack 2m down",)
+    assert record(table, printed(dry)).uncleared == ("crack 2m down",)
+
+
+@pytest.mark.parametrize(
+    ("table", "place"),
+    [
+        ("gulls|depth (ft),bpf|62,30|63,35", "in t.csv, row 1"),
+        ("toe elevation (ft),bpf,remarks|-52,30,|-53,35,gulls", "at 19.2 m"),
+        (
+            "pile,depth (ft),bpf,remarks" + "".join(f"|{n},6{n},30,gulls" for n in range(1, 7)),
+            "6 places, in piles 1 to 6, at 18.59 m to 20.12 m",
+        ),
+    ],
+)
+def test_each_text_to_clear_is_shown_with_its_places(table, place):
+    found = record(table, '[soil]\nground_elevation = "10 ft"')
+    assert f'\n  # "gulls",  # {place}\n' in found.clearance
+
+
+def test_a_line_break_in_a_cell_makes_no_line_that_clears():
+    table = 'pile,depth (ft),bpf,remarks|"A|1",62,30,"wet|""split"","|B2,62,30,'
+    listed = re.search(r"(?ms)^cleared = .*^]", record(table).clearance)[0]
+    assert tomllib.loads(listed) == {"cleared": []}
 
 
 def test_damage_a_restrike_and_a_clearance_may_each_have_a_column():
