@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from piletools import impedance
+from piletools.display import significant
 
 from ..published import ettouney
 from ._papers.ettouney import CUTOFF, DAMPING, FREQUENCY
-from .kit import BLUE, INK, RED, UNITS, Choice, Panel, Parts, Slider, Table, explorer
+from .kit import BLUE, GREY, INK, RED, UNITS, Choice, Panel, Parts, Slider, Table, explorer
 from .kit import units as u
 from .kit.pen import CONCRETE, LINK, SAND, STEEL, Pen, Point, sheet
 
@@ -132,11 +133,13 @@ def compliances(
                 pile, degrees, replace(reading, measure=measure), soil=soil, a0=a0
             )
             for panel, curve in zip(panels, (*found[:3], sign * found.coupling), strict=True):
-                label = f"{degrees:.3g}°, {measure}"
+                label = f"{degrees:.3g}°, {'amplitude' if measure == 'modulus' else measure}"
                 panel.axes.plot(a0, curve.round(9), color=colour, linestyle=dashes, label=label)
     for panel in panels:
         panel.axes.ticklabel_format(axis="y", useOffset=False)
         panel.axes.set_xlim(left=0)
+    if axes == "global":
+        return [*panels]
     factor = ettouney.flexibility_factor(pile, soil)
     return [*panels, f"The pile's flexibility factor is {factor:.3e}.".replace("e-0", "e-")]
 
@@ -203,9 +206,8 @@ def springs(*, omega: float, head: str, axes: str, units: str, **site: Any) -> P
         size = force.size * length.size ** (turns - 1)
         load = force.label + (f"·{length.label}" if turns == 2 else "")
         per = "rad" if turns else length.label
-        rows.append(
-            [f"{row}, {column}", spring / size, f"{load}/{per}", dashpot / size, f"{load}·s/{per}"]
-        )
+        k, c = significant(spring / size, 3), significant(dashpot / size, 3)
+        rows.append([f"{row}, {column}", k, f"{load}/{per}", c, f"{load}·s/{per}"])
     return [Table(["entry", "spring", "unit", "dashpot", "unit"], rows, prose=(0, 2, 4))]
 
 
@@ -237,6 +239,7 @@ def machine(*, mass: float, force: float, load: str, head: str, units: str, **si
         ]:
             moved = pile.machine_response(mass=mass, force=forces, head=head)
             panel.axes.plot(hertz, unit(abs(moved[:, motion])), label=label)
+        panel.axes.axvline(25, color=GREY, linewidth=0.8, linestyle="-", label="25 Hz")
         panel.axes.set(xlim=(0, None), ylim=(0, None))
         panels.append(panel)
     return panels

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from piletools import impedance
+from piletools.display import significant
 
 from ..published import ettouney
 from ._papers.ettouney import CUTOFF, DAMPING, DENSITY, FREQUENCY, POISSON
@@ -59,8 +60,7 @@ def sketch(*, a0: float) -> Parts:
     pen.arrow((0, 0.3), (0, -1.7))
     pen.write(1.6, 3.7, "pile, radius r₀", "left")
     pen.write(1.6, 2.2, "soil: G, ρ, ν, ζ", "left")
-    pen.write(-1.6, -2.3, "waves carry", "right")
-    pen.write(-1.6, -3.7, "energy away", "right")
+    pen.write(-1.6, -2.3, "outgoing wave", "right")
     side.axes.set(xlim=(-14, 14), ylim=(-5.2, 4.6))
 
     four = Panel(
@@ -150,7 +150,8 @@ def per_length(
         k = modulus * found[name] * (r**2 if turns else length.size**2) / force.size
         load = f"{force.label}·{length.label}" if turns else force.label
         motion = "rad" if turns else length.label
-        rows.append([name, k.real, f"{load}/{motion}", k.imag / omega, f"{load}·s/{motion}"])
+        spring, dashpot = significant(k.real, 3), significant(k.imag / omega, 3)
+        rows.append([name, spring, f"{load}/{motion}", dashpot, f"{load}·s/{motion}"])
     header = [f"on each {length.label} of pile", "spring", "unit", "dashpot", "unit"]
     sentence = f"At {omega / (2 * np.pi):.3g} Hz, a₀ is {omega * r / speed:.3f}."
     return [Table(header, rows, prose=(0, 2, 4)), sentence]

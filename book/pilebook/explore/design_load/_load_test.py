@@ -46,5 +46,5 @@ def load_test(*, units: str, plywood_kind: str, **inputs: float) -> Parts:
     ours = float(np.interp(-1 / seen, -1 / counts, capacities))
     return [
         panel,
-        f"The count that was seen indicates {ours / STATIC_TEST:.2f} of the static test.",
+        f"At that count, our resistance is {ours / STATIC_TEST:.2f} times the static test's.",
     ]

@@ -77,9 +77,11 @@ def working(
     panel.line(met, DEPTHS, label="on a restrike" if restruck else "as driven")
     panel.line(np.asarray(below.long_term_below) - relaxation, DEPTHS, label="in service")
     panel.points(np.array([needed]), np.array([depth]), "to be shown")
-    panel.limit((load + downdrag) / phi)
+    nominal = force((load + downdrag) / phi)
+    panel.axes.axvline(nominal, color=GREY, linewidth=1, linestyle="-", label="needed in service")
+    panel.axes.set_ylim(u.LENGTH[units](DEPTHS[-1] + 1), u.LENGTH[units](DEPTHS[0] - 1))
     table = Table(["the working", force.title("force")], rows)
-    return [table, panel, f"The pile shows it at a depth of {u.LENGTH[units].text(depth, 1)}."]
+    return [table, panel, f"The toe must reach {u.LENGTH[units].text(depth, 1)}."]
 
 
 @explorer(_LOAD, _SCOUR, Slider("piles", "Piles under the cap", 2, 12, 8, whole=True), UNITS)
