@@ -11,11 +11,25 @@ from piletools.catalogue import PRACTICAL_REFUSAL
 from piletools.units import g, kN, ms
 
 from ...published.diesel_cases import Example
-from ..kit import BLUE, GREY, INK, RED, THIRD, UNITS, Panel, Parts, Slider, explorer, formula
+from ..kit import (
+    BLUE,
+    GREY,
+    INK,
+    RED,
+    THIRD,
+    UNITS,
+    Panel,
+    Parts,
+    Slider,
+    cached,
+    explorer,
+    formula,
+)
 from ..kit import units as u
-from ._job import DAMPING, FUEL, RESISTANCE, SEGMENTS, SHAFT, diesel, dropped
+from ._job import DAMPING, DELAY, FUEL, RESISTANCE, SEGMENTS, SHAFT, diesel, dropped
 
 _RESISTANCES = np.array([80, 130, 220, 400, 700, 1100, 1600, 2200]) * kN
+_SOIL = {one.name: one.default for one in (SHAFT, DAMPING)}
 
 
 @formula("stroke in free flight")
@@ -39,6 +53,12 @@ def rate(*, units: str) -> Parts:
     return [panel]
 
 
+@cached
+def _at_full_fuel() -> wave.BearingGraph:
+    """The chapter's job as it stands. No control changes it, so it is solved once."""
+    return diesel(4, DELAY.default, **_SOIL).graph(capacities=_RESISTANCES, segments=SEGMENTS)
+
+
 @explorer(FUEL, SHAFT, DAMPING, UNITS, presets={"low fuel": {"setting": 1}})
 def running(*, setting: int, units: str, **soil: float) -> Parts:
     """The stroke and the blow count that the hammer settles to, against the soil's resistance."""
@@ -52,26 +72,33 @@ def running(*, setting: int, units: str, **soil: float) -> Parts:
         y=length.title("stroke"),
         alt="The stroke rises with the resistance, towards the rated one.",
     )
-    strokes.axes.plot(across, length(graph.cycle.stroke), label="steady")
-    strokes.axes.axhline(length(job.hammer.stroke), color=GREY, linestyle="--", label="rated")
-    if stalls.any():
-        low = length(graph.cycle.stroke[stalls])
-        strokes.axes.plot(across[stalls], low, "x", color=RED, label="stalls")
-    strokes.axes.set(xlim=(0, None), ylim=(0, 1.1 * length(job.hammer.stroke)))
     bearing = Panel(
         "The bearing graph",
         x=count.title("blow count"),
         y=force.title("resistance"),
         alt="Resistance rises steeply with blow count at first, and then flattens.",
     )
-    fewest, most = graph.blows_per_metre[[0, -1]].clip(1, PRACTICAL_REFUSAL)
-    counts = np.linspace(fewest, most, 80)
-    bearing.axes.plot(count(counts), force(_read(graph, counts)))
+    graphs = {f"setting {setting}": graph}
+    if soil != _SOIL:
+        graphs["full fuel, original soil"] = _at_full_fuel()
+    elif setting != FUEL.default:
+        graphs["full fuel"] = _at_full_fuel()
+    for name, one in graphs.items():
+        assert one.cycle
+        strokes.axes.plot(across, length(one.cycle.stroke), label=name)
+        fewest, most = one.blows_per_metre[[0, -1]].clip(1, PRACTICAL_REFUSAL)
+        counts = np.linspace(fewest, most, 80)
+        bearing.axes.plot(count(counts), force(_read(one, counts)), label=name)
+    strokes.axes.axhline(length(job.hammer.stroke), color=GREY, linestyle=":", label="rated")
+    if stalls.any():
+        low = length(graph.cycle.stroke[stalls])
+        strokes.axes.plot(across[stalls], low, "x", color=INK, label="stalls")
+    strokes.axes.set(xlim=(0, None), ylim=(0, 1.1 * length(job.hammer.stroke)))
     bearing.axes.set(xlim=(0, count(PRACTICAL_REFUSAL)), ylim=(0, None))
     if not stalls.any():
         return [strokes, bearing]
     softest = force.text(_RESISTANCES[stalls].max())
-    return [strokes, bearing, f"At {softest} and below, the hammer will not keep running."]
+    return [strokes, bearing, f"At setting {setting} the hammer stalls at {softest} and below."]
 
 
 @explorer(RESISTANCE, FUEL, UNITS)
