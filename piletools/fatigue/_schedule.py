@@ -83,7 +83,7 @@ def _fewest(blows: Floats, spent: Floats, allowed: NDArray[np.bool_]) -> NDArray
             LinearConstraint(one_each, 1, 1),
             LinearConstraint(spent[allowed][:, at_risk].T, ub=1 - _MARGIN),
         ],
-        # With presolve on, HiGHS prints debugging lines that cannot be turned off.
+        # HiGHS can print a debugging line that cannot be turned off, less often without presolve.
         options={"mip_rel_gap": _GAP, "time_limit": _SECONDS, "presolve": False},
     )
     if solved.status == 2:

@@ -165,8 +165,8 @@ def table_2(*, strength: float, multiple: float, **changes: Any) -> Parts:
             )
         own = map(_written, (harm.cumulative[step, 0], harm.worst[step]))
         rows.append([f"{depth:g}", *cells, *own])
-    header = ["depth, m", "blows a metre", "stress range, MPa", "damage"]
-    header += ["our own damage\nat the head", "our own damage\nat worst"]
+    header = ["depth, m", "blows a metre", "stress, MPa", "damage, printed blows"]
+    header += ["damage\nour blows,\nat the head", "damage\nour blows,\nat worst"]
     outcome = paper.outcome(driving, "SI", "By our own blows")
     return [Table(header, rows), f"{outcome} {_verdict(harm, 'SI')}"]
 
@@ -247,7 +247,7 @@ def allowable(
     panel.axes.set_ylim(0.5, 1e9)
     safe, crushing = strokes[life >= needed], strokes[life == 1]
     which = f"strokes up to {unit.text(safe[-1], 2)}" if safe.size else "none of these strokes"
-    sentence = f"The concrete lasts {needed:,.0f} blows at {which}."
+    sentence = f"With no margin, the head alone lasts {needed:,.0f} blows at {which}."
     if crushing.size:
         sentence += f" From {unit.text(crushing[0], 2)}, it fails at the first blow."
     return [panel, sentence]

@@ -29,11 +29,11 @@ def bands(*, kick: float, damping_ratio: float) -> Parts:
         "Growth of the swing at each blow",
         x="time between blows, in half periods",
         y="growth factor",
-        width=4.2,
+        width=6,
         alt="The fixed blow's factor passes 1 just after each half period, and the following "
         "blow's just before.",
     )
-    halves = np.linspace(0.4, 3.4, 1500)
+    halves = np.linspace(0.75, 2.45, 1500)
     for name, share, colour in [("fixed", 1, BLUE), ("following", following_share(), RED)]:
         growth = growth_factor(np.pi * halves, damping_ratio, share * kick)
         panel.axes.plot(halves, growth, label=f"{name} blow", linewidth=1.3)
