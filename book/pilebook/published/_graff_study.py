@@ -53,6 +53,7 @@ def _graph(
         shaft_fraction=0.5,
         shaft_damping=shaft_damping,
         segments=30,
+        conventions="grlweap",
         sets_only=True,
     )
     return np.minimum.accumulate(graph.permanent_set), capacities
@@ -61,7 +62,7 @@ def _graph(
 def resistance(
     system: DrivingSystem, pile: Pile, blows_per_metre: ArrayLike, shaft_damping: float = 0.16
 ) -> Floats:
-    """The wave equation's resistance, half of it on the shaft, read from a stored bearing graph."""
+    """The wave equation's resistance, half of it on the shaft, with GRLWEAP's conventions."""
     advance = 1 / Range(50, 500, "blows/m").array("blows_per_metre", blows_per_metre)
     # A few blows find the stretch of the graph that is wanted, and only that is solved in full.
     coarse, _ = _graph(system, pile, shaft_damping, _COARSE)

@@ -67,7 +67,7 @@ def set_up(*, shaft: float, toe: float, units: str) -> Parts:
     force, blows = u.FORCE[units], u.BLOW_COUNT[units]
     shafts, toes = 600 * kN * np.array([1, shaft]), 600 * kN * np.array([1, toe])
     ground = wave.Resistance(shaft=np.outer(shafts, np.full(30, 1 / 30)), toe=toes)
-    counts = wave.blows(*job.job(), ground, sets_only=True).blows_per_metre
+    counts = wave.blows(*job.job(), ground, conventions="grlweap", sets_only=True).blows_per_metre
     rows = []
     for when, side, tip, count in zip(
         ["end of driving", "restrike"], shafts, toes, counts, strict=True

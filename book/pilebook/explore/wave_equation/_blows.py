@@ -180,7 +180,7 @@ def blow(*, units: str, **inputs: Any) -> Parts:
 @explorer(*JOB)
 def residual_stress(*, pile: str, length: float, **soil: Any) -> Parts:
     """What each blow leaves in the pile, and how that changes the next."""
-    found = {n: _blow(pile, length, repeats=n, **soil) for n in (1, 2, 3, 5)}
+    found = {n: _blow(pile, length, repeats=n, **soil) for n in (1, 2, 3, 4)}
     if any(one.runs for one in found.values()):
         raise ValueError("the pile runs")
     locked = Panel(
@@ -189,7 +189,7 @@ def residual_stress(*, pile: str, length: float, **soil: Any) -> Parts:
         y="depth, m",
         alt="Before the first blow the force is small. After it, the lower pile stays compressed.",
     )
-    for number in (1, 2, 5):
+    for number in (1, 2, 4):
         one = found[number]
         locked.axes.plot(one.force[0] / kN, one.mesh.edges, label=f"before blow {number}")
     locked.axes.set(ylim=(length, 0), xmargin=0.05)

@@ -99,7 +99,9 @@ def inspectors_chart(
     left.axes.plot(counts, strokes[usable])
     edge = 1.1 * counts.max()
     left.axes.fill_betweenx(strokes[usable], counts, edge, color=BLUE, alpha=0.12, lw=0)
-    left.axes.set_xlim(left=0)
+    if edge > blows(PRACTICAL_REFUSAL):
+        left.axes.axvspan(blows(PRACTICAL_REFUSAL), edge, color=GREY, alpha=0.15, lw=0)
+    left.axes.set_xlim(0, edge)
     right = Panel(
         "The driving stress",
         x=stress.title("greatest compression"),

@@ -72,8 +72,8 @@ def sketch(*, quake: float, restitution: float) -> Parts:
         left=0.56,
         alt="It loads along one line and unloads along a steeper one.",
     )
-    pad.axes.plot([0, 1], [0, 1], label="k")
-    pad.axes.plot([1, 1 - restitution**2], [1, 0], label="k/e²")
+    pad.axes.plot([0, 1], [0, 1], label="loading")
+    pad.axes.plot([1, 1 - restitution**2], [1, 0], label="unloading")
     soil = Panel(
         "The static soil",
         x="displacement, mm",
