@@ -72,7 +72,8 @@
     for (const status of form.querySelectorAll(".pile-form-status")) status.ariaLive = "polite";
   }
 
-  function update() {
+  function update(changes) {
+    if (changes.every(({ target }) => target.closest(".pile-explorer"))) return;
     for (const form of document.querySelectorAll(".pile-form")) {
       const kept = form.querySelector(".pile-form-kept");
       const box = form.querySelector(".pile-form-restored input");

@@ -41,8 +41,9 @@
   }
   const sizes = new ResizeObserver((all) => all.forEach(({ target }) => queue(target)));
 
-  function watch(article) {
-    for (const box of article.querySelectorAll(WIDE)) {
+  /** Only what is new is searched: the whole page would cost each redraw several milliseconds. */
+  function watch(node) {
+    for (const box of [...(node.matches(WIDE) ? [node] : []), ...node.querySelectorAll(WIDE)]) {
       if (watched.has(box)) continue;
       watched.add(box);
       sizes.observe(box);
@@ -55,7 +56,8 @@
     if (!article) return;
     watch(article);
     new MutationObserver((changes) => {
-      watch(article);
+      const added = changes.flatMap(({ addedNodes }) => [...addedNodes]);
+      added.filter((node) => node instanceof Element).forEach(watch);
       const boxes = changes.map(({ target }) => target.closest(WIDE));
       boxes.filter((box) => watched.has(box)).forEach(queue);
     }).observe(article, { childList: true, subtree: true });

@@ -6,8 +6,7 @@ changes. Here each text and each legend is drawn once, and then stamped wherever
 
 import io
 import math
-import pickle
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -21,10 +20,9 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend as Drawn
 from matplotlib.path import Path
 from matplotlib.text import Text
-from matplotlib.ticker import MaxNLocator
 from matplotlib.transforms import IdentityTransform
 from matplotlib.typing import ColorType
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from PIL import Image
 
 from pilecheck.display import INK
@@ -44,31 +42,6 @@ _LEGEND: dict[str, Any] = {
 _LOOKS = ("color", "facecolor", "edgecolor", "alpha", "hatch", "linestyle", "linewidth")
 _MARKS = ("marker", "markersize", "markerfacecolor", "markeredgecolor")
 Pixels = NDArray[np.uint8]
-
-
-@lru_cache(maxsize=2)
-def _template(plot: bool) -> tuple[bytes, Figure]:
-    """The original must stay alive: a copy's transforms know each other by the ids of its own."""
-    figure = Figure(frameon=False)
-    axes = figure.add_axes((0, 0, 1, 1), facecolor="none")
-    axes.set_title("", y=1)  # or each draw would look for the title's place
-    if plot:
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(**GRID)
-        axes.set_axisbelow(True)
-        axes.set_xmargin(0)
-        for axis in (axes.xaxis, axes.yaxis):
-            axis.set_tick_params(**TICKS)
-            axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], min_n_ticks=3))
-    else:
-        axes.set_axis_off()
-    return pickle.dumps(figure), figure
-
-
-def blank_figure(*, plot: bool) -> Figure:
-    """A figure with the axes of a plot or a sketch. A copy is far quicker than a new one."""
-    figure: Figure = pickle.loads(_template(plot)[0])
-    return figure
 
 
 @lru_cache(maxsize=8)
@@ -184,9 +157,11 @@ class Canvas:
         self.picture().save(file := io.BytesIO(), "bmp")
         return file.getvalue()
 
-    def _stamp(self, pixels: Pixels, at: ArrayLike, anchor: ArrayLike) -> None:
+    def _stamp(self, pixels: Pixels, at: Iterable[float], anchor: Sequence[float]) -> None:
         """`anchor` is the point of the stamp, in shares of its size, that lands on `at`."""
-        x, y = np.rint(np.subtract(at, np.multiply(anchor, pixels.shape[1::-1])))
+        across, up = at
+        height, width, _ = pixels.shape
+        x, y = round(across - anchor[0] * width), round(up - anchor[1] * height)
         self.renderer.draw_image(self.renderer.new_gc(), x, y, pixels)
 
     def legend(self, legend: Legend) -> None:
@@ -214,17 +189,17 @@ class Canvas:
         pen = self.renderer.new_gc()
         pen.set_foreground(color)
         pen.set_linewidth(linewidth)
-        for line in ends:
-            self.renderer.draw_path(pen, Path(line), IdentityTransform())
+        lines = Path(np.reshape(ends, (-1, 2)), [Path.MOVETO, Path.LINETO] * len(ends))
+        self.renderer.draw_path(pen, lines, IdentityTransform())
 
     def axis(self, axis: Axis) -> None:
         """The grid, ticks and numbers of an axis, from its own locator and formatter."""
         box, point = axis.axes.bbox, self.renderer.dpi / 72
         order = slice(None, None, 1 if axis is axis.axes.xaxis else -1)  # along it, then across
-        (low, start), (high, end) = box.get_points()[:, order]
+        (low, start), (high, end) = box.get_points()[:, order].tolist()
         values, formatter = axis.get_majorticklocs(), axis.get_major_formatter()
         places = axis.axes.transData.transform(np.column_stack([values, values]))[:, order][:, 0]
-        labels = zip(places, formatter.format_ticks(list(values)), strict=True)
+        labels = zip(places.tolist(), formatter.format_ticks(list(values)), strict=True)
         shown = {place: label for place, label in labels if low - 0.01 < place < high + 0.01}
 
         tip = start - TICKS["length"] * point

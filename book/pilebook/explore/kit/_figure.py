@@ -9,15 +9,15 @@ from __future__ import annotations
 
 import math
 import os
-import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from pilecheck.display import COLOURS, GREY, INK, PAGE, Picture
 
+from ._page import site
+
 if TYPE_CHECKING:  # Matplotlib is slow to load
     from matplotlib.axes import Axes
-    from matplotlib.axis import Axis
     from matplotlib.cm import ScalarMappable
     from PIL import Image
 
@@ -25,10 +25,7 @@ if TYPE_CHECKING:  # Matplotlib is slow to load
 
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY = COLOURS
 THIRD = 2.45  # inches: three such panels fit across the page, as two of the default width do
-_DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)))
 SCREEN, PRINT = 170, 280  # dots to the inch: while the controls are live, and in the built book
-# The site's kernel offers this module. It hands pixels to the browser, with no need to pack them.
-_PAGE = "pile_page"
 
 
 class Panel(Picture):
@@ -60,18 +57,18 @@ class Panel(Picture):
         left: float = 0.66,
         paper: str = "",
     ) -> None:
-        from ._canvas import blank_figure
+        from ._blank import axis_style, blank_figure
 
         super().__init__(title, alt=alt, paper=paper)
         self._size, self._labels = (width, height), (x, y)
         self._bar: Axes | None = None
         self._headroom = 0.0
         self._figure = blank_figure(plot=bool(x or y))
-        self._figure.set(size_inches=self._size, dpi=SCREEN)
+        self._figure.set_dpi(SCREEN)
+        self._figure.set_size_inches(self._size, forward=False)
         self._margins = (left, 0.46, 0.14) if x or y else (0.02, 0.02, 0.02)
         self.axes = axes = self._figure.axes[0]
-        axes.set_prop_cycle(color=COLOURS, linestyle=_DASHES)
-        self._styles = {axis: _style(axis) for axis in (axes.xaxis, axes.yaxis) if x or y}
+        self._styles = {axis: axis_style(axis) for axis in (axes.xaxis, axes.yaxis) if x or y}
 
     @property
     def width(self) -> float:
@@ -116,13 +113,15 @@ class Panel(Picture):
         (width, height), (left, bottom, right) = self._size, self._margins
         across = width - left - right - (0.68 if self._bar else 0)
         up = height - bottom - 0.08 - max(legend.height, self._headroom)
-        self._figure.set(size_inches=self._size, dpi=self._dpi)
+        self._figure.set_dpi(self._dpi)
+        self._figure.set_size_inches(self._size, forward=False)
         self.axes.set_position((left / width, bottom / height, across / width, up / height))
         if self._bar:
             start = (left + across + 0.08) / width
             self._bar.set_position((start, bottom / height, 0.11 / width, up / height))
 
     def _draw(self) -> Canvas:
+        from ._blank import axis_style
         from ._canvas import Canvas
 
         self._place(legend := self._legend())
@@ -133,7 +132,7 @@ class Panel(Picture):
         canvas.label(x, (across, 0.03 * self._dpi), upright=False)
         canvas.label(y, (0.03 * self._dpi, up), upright=True)
         # An axis that has been restyled is left to Matplotlib.
-        plain = [axis for axis, style in self._styles.items() if _style(axis) == style]
+        plain = [axis for axis, style in self._styles.items() if axis_style(axis) == style]
         for axis in plain:
             canvas.axis(axis)
             axis.set_visible(False)
@@ -146,7 +145,7 @@ class Panel(Picture):
         return self._draw().picture()
 
     def encoded(self) -> tuple[bytes, str]:
-        if _PAGE in sys.modules and not self.for_print:
+        if site() and not self.for_print:  # the browser is handed the pixels, unpacked
             return self._draw().bitmap(), "bmp"
         image = self._draw().png(compact=self.for_print)  # a fine one is stored in the book
         if self.for_print and (folder := os.environ.get("PILETOOLS_DRAWINGS")):
@@ -157,7 +156,7 @@ class Panel(Picture):
 
     def address(self, image: bytes, kind: str) -> str:
         if kind == "bmp":
-            return str(sys.modules[_PAGE].hold(image))
+            return str(site().hold(image))
         return super().address(image, kind)
 
     def fit_beside(self, row: Sequence[Picture]) -> None:
@@ -169,12 +168,6 @@ class Panel(Picture):
         headroom = max((plot._legend().height for plot in plots), default=0)
         for plot in plots:
             plot._headroom = headroom
-
-
-def _style(axis: Axis) -> object:
-    """What changes when an axis is hidden or labelled, or its ticks are touched."""
-    ticks = axis.get_tick_params(), len(axis.majorTicks), len(axis.get_minorticklocs())
-    return axis.axes.axison, axis.get_visible(), axis.get_label_text(), ticks
 
 
 def _power_of_ten(value: float) -> str:

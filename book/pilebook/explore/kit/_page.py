@@ -1,9 +1,16 @@
 """Shows a thing in the notebook or the page."""
 
+import sys
 from dataclasses import dataclass
 from html import escape
+from typing import Any
 
 MARKED = "border-left:4px solid #D55E00;padding:2px 10px;margin:6px 0"
+
+
+def site() -> Any:
+    """The module that the site's kernel offers, or None in Jupyter."""
+    return sys.modules.get("pile_page")
 
 
 def show(thing: object) -> None:

@@ -12,6 +12,7 @@ from pilecheck.display import View
 
 from . import _settings
 from ._controls import Choice, Presets, Slider
+from ._page import site
 
 _OWN = "(your own values)"
 _NOTICE = '<div class="pile-fault tex2jax_ignore mathjax_ignore" role="alert">{}</div>'
@@ -44,7 +45,7 @@ class Board:
         self.reset = widgets.Button(description="Reset", tooltip="Return to the starting values")
         self.reset.on_click(lambda _: self._set(explorer.values()))
         self.output = widgets.HTML().add_class("jp-RenderedHTMLCommon")
-        self.status = widgets.Label()
+        self.status = widgets.Label().add_class("pile-status")
         self.notice = widgets.HTML(layout={"width": "100%", "margin": "0"})
         self.settings = widgets.Text(layout={"display": "none"}).add_class("pile-settings")
         self.settings.observe(self._linked, "value")
@@ -88,7 +89,8 @@ class Board:
         self, changed: Mapping[str, Any], *, status: str = "", faults: Sequence[str] = ()
     ) -> None:
         self.values = self.explorer.values(**{**self.values, **changed})
-        self._showing, self.status.value = True, "Computing…"
+        self._showing = True
+        self.status.value = "" if site() else "Computing…"  # the site says so only if it is slow
         try:
             for control in self.explorer.controls:
                 self._show(control)

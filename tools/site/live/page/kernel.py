@@ -19,7 +19,7 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout
+from contextlib import contextmanager, nullcontext, redirect_stderr, redirect_stdout, suppress
 from typing import Any
 
 _FORMS = {"html": "text/html", "svg": "text/html", "latex": "text/latex", "png": "image/png"}
@@ -88,6 +88,7 @@ class Kernel:
     def __init__(self, post: Callable[[str], None]) -> None:
         self.post, self.request = post, None
         self.outputs: list[dict[str, Any]] = []
+        self.when_idle: set[Callable[[], object]] = set()
         self.chapter: dict[str, Any] = {"__name__": "__main__", "display": self.display}
 
     def display(self, *things: Any) -> None:
@@ -105,6 +106,13 @@ class Kernel:
         with redirect_stdout(out), redirect_stderr(err), self._caught():
             getattr(self, request.pop("call"))(**request)
         return json.dumps(self.outputs)
+
+    def idle(self) -> None:
+        """Do what can wait, while the browser paints the answer."""
+        gc.collect(0)  # the figures just drawn, which would else be swept up in a later redraw
+        while self.when_idle:
+            with suppress(Exception):  # it only saves time, and would fail again where it matters
+                self.when_idle.pop()()
 
     @contextmanager
     def _caught(self) -> Iterator[None]:
@@ -190,7 +198,7 @@ class Kernel:
         comm.create_comm = Comm
 
 
-def start(packages: str, worker: Any) -> Callable[[str], str]:
+def start(packages: str, worker: Any) -> Kernel:
     os.environ["MPLBACKEND"] = "agg"
     warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")
     sys.dont_write_bytecode = True
@@ -201,5 +209,6 @@ def start(packages: str, worker: Any) -> Callable[[str], str]:
     page = sys.modules["pile_page"] = types.ModuleType("pile_page")
     vars(page)["hold"] = lambda image: worker.hold(image, f"{len(image)} {zlib.crc32(image)}")
     kernel = Kernel(worker.post)
+    vars(page)["when_idle"] = kernel.when_idle
     kernel.connect()
-    return kernel.handle
+    return kernel

@@ -101,8 +101,9 @@ let started;
 onmessage = async ({ data }) => {
   try {
     if (!started) return await (started = start(data));
-    const handle = await started;
-    postMessage({ id: data.id, outputs: JSON.parse(handle(JSON.stringify(data))) });
+    const kernel = await started;
+    postMessage({ id: data.id, outputs: JSON.parse(kernel.handle(JSON.stringify(data))) });
+    kernel.idle();
   } catch (error) {
     postMessage({ fatal: error.message ?? `${error}` });
   }
