@@ -46,6 +46,7 @@ def _template(plot: bool) -> tuple[bytes, Figure]:
             axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], min_n_ticks=3))
     else:
         axes.set_axis_off()
+    axes.get_xlim()  # or each copy would first scale itself to no data
     for axis in (axes.xaxis, axes.yaxis):  # the canvas draws the ticks, so no copy needs them
         for name in _TICK_LISTS:
             vars(axis).pop(name, None)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pilecheck.display import GREY, INK
+from pilecheck.display import INK
 from pilecheck.display.units import LENGTH, Kind
 from piletools.arguments import Floats
 
@@ -37,8 +37,8 @@ class DepthPanel(Panel):
         super().__init__(
             title, x=x, y=y, alt=alt, width=width, height=height, left=0.52, paper=paper
         )
-        self.axes.set_xmargin(0.04)
         self.axes.invert_yaxis()
+        self.axes.set_xmargin(0.04)
         self.axes.locator_params(axis="x", nbins=5 if width > 3 else 3)
         if log:
             self.logarithmic("x")
@@ -72,7 +72,7 @@ class DepthPanel(Panel):
         self.line(values, depths, label=label, **look | style)
 
     def limit(self, value: float) -> None:
-        self.axes.axvline(self._across(value), color=GREY, linewidth=1, linestyle="-")
+        self._rule("x", self._across(value), linewidth=1)
 
 
 def _both_ends(depths: Floats) -> Floats:

@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Literal
 
 from pilecheck.display import COLOURS, GREY, INK, PAGE, Picture
 
@@ -80,7 +80,19 @@ class Panel(Picture):
 
     def level(self, y: float = 0) -> None:
         """Rule a faint line across the plot."""
-        self.axes.axhline(y, color=GREY, linewidth=0.8, linestyle="-", zorder=1)
+        self._rule("y", y, linewidth=0.8, zorder=1)
+
+    def _rule(self, name: Literal["x", "y"], value: float, **look: Any) -> None:
+        """As `axvline` or `axhline`, which would scale the axes at once, and so twice in all."""
+        from matplotlib.lines import Line2D
+
+        if name == "x":
+            line = Line2D([value, value], [0, 1], transform=self.axes.get_xaxis_transform())
+        else:
+            line = Line2D([0, 1], [value, value], transform=self.axes.get_yaxis_transform())
+        line.update({"color": GREY, **look})
+        self.axes.add_line(line)
+        self.axes.autoscale(None, name)
 
     def logarithmic(self, name: str) -> None:
         """Give the axis "x" or "y" a logarithmic scale."""
