@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -99,8 +100,25 @@ def _cases(
     return Cases(m.ravel(), stiffness, z.ravel(), np.stack([e1.ravel(), e2.ravel()]), bare), m.shape
 
 
+@lru_cache(maxsize=4)
+def _kept(
+    mass: float, stiffness: float, impedance: float, e1: float, e2: float, bare: bool
+) -> Steps:
+    cases, _ = _cases(mass, None if bare else stiffness, impedance, e1, e2, limit=1)
+    return join(list(march(cases)))
+
+
+def _whole_blow(case: Cases) -> Steps:
+    """Every step of one case. They are kept, since a blow's history is often asked for next."""
+    ratios = case.mass, case.stiffness[1], case.impedance, *case.restitution
+    return _kept(*(float(ratio[0]) for ratio in ratios), case.bare)
+
+
 def _batches(cases: Cases, first_separation: bool) -> Iterator[Steps]:
     """Every step of every case, each case's in order, a few thousand at a time."""
+    if len(cases.mass) == 1 and not first_separation:
+        yield _whole_blow(cases)
+        return
     for first in range(0, len(cases.mass), _BATCH):
         held: list[Steps] = []
         count = 0
@@ -225,7 +243,7 @@ def head_history(
     """
     tau = np.atleast_1d(TIME.array("time", time))
     ratios = mass_ratio, stiffness_ratio, impedance_ratio, hammer_restitution, pile_restitution
-    steps = join(list(march(_cases(*ratios, limit=1)[0])))
+    steps = _whole_blow(_cases(*ratios, limit=1)[0])
     end = steps.start[-1] + steps.length[-1]
     index = np.searchsorted(steps.start, tau, side="right") - 1
     u = np.minimum((tau - steps.start[index]) / np.maximum(steps.length[index], 1e-200), 1)
