@@ -30,15 +30,20 @@ RELEASE = "f5008c5"
 ROOT = Path(__file__).parents[1]
 _FETCHED = "_build/live", "tools/site/node_modules", "tools/site/live/node_modules"
 _STARTS = 3
-_REDRAW = """async (handle, key) => {
-    const area = handle.closest(".cell_output"), start = performance.now();
-    const frame = () => new Promise(requestAnimationFrame);
-    handle.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
-    do await frame(); while (area.ariaBusy === "true");
-    await Promise.all([...area.querySelectorAll("img")].map((image) => image.decode()));
-    await frame();
-    return (performance.now() - start) / 1000;
-}"""
+_PRESS = """handle.dispatchEvent(new KeyboardEvent("keydown", {key: value, bubbles: true}))"""
+
+
+def painted(control: str, action: str) -> str:
+    """A script that gives a control a `value`, and returns the seconds to the painted figure."""
+    return f"""async ({control}, value) => {{
+        const area = {control}.closest(".cell_output"), start = performance.now();
+        const frame = () => new Promise(requestAnimationFrame);
+        {action};
+        do await frame(); while (area.ariaBusy === "true");
+        await Promise.all([...area.querySelectorAll("img")].map((image) => image.decode()));
+        await frame();
+        return (performance.now() - start) / 1000;
+    }}"""
 
 
 def release_site() -> Path:
@@ -94,7 +99,7 @@ def redraw(cell: Locator, name: str) -> float | None:
         ends = {"ArrowRight": "aria-valuemax", "ArrowLeft": "aria-valuemin"}
         if slider.get_attribute("aria-valuenow") == slider.get_attribute(ends[key]):
             (key,) = ends.keys() - {key}
-        times.append(float(slider.evaluate(_REDRAW, key)))
+        times.append(float(slider.evaluate(painted("handle", _PRESS), key)))
     return statistics.median(times)
 
 
