@@ -7,7 +7,10 @@ from sphinx.application import Sphinx
 
 _NUMBERED = r"Chapters?|Figures?|Tables?|Equations?|eqs?\.?|exercise"
 _UNITS = r"[kM]?N|[kMG]?Pa|[km]?m|m?s|kg|kJ|Hz|ft|psi|ksi|kips?"
-_SPACE = re.compile(rf"\b({_NUMBERED})\s(?=\d)|(\d)\s(?=(?:{_UNITS})\b)")
+_BEFORE_UNIT = rf"(?<=\d)\s(?=(?:{_UNITS})\b)"
+_SPACE = re.compile(rf"\b({_NUMBERED})\s(?=\d)|{_BEFORE_UNIT}")
+_CAPTION = re.compile(r"<figcaption.*?</figcaption>", re.DOTALL)
+_SENTENCE = 25  # characters: a cell that has more is prose, and needs room
 _PUNCTUATION = re.compile(r"[.,;:)]+")
 _MINUS = re.compile(r'((?:nowrap">|<em>)(?:\[\w+\] )?)-(?=\d)')
 
@@ -18,7 +21,11 @@ def joined(text: str) -> str:
     >>> joined("Figure 4.2 has 5 m and 5 more").replace("\\N{NO-BREAK SPACE}", "~")
     'Figure~4.2 has 5~m and 5 more'
     """
-    return _SPACE.sub(lambda found: f"{found[1] or found[2]}\N{NO-BREAK SPACE}", text)
+    return _SPACE.sub(lambda found: f"{found[1] or ''}\N{NO-BREAK SPACE}", text)
+
+
+def _joined_caption(found: re.Match[str]) -> str:
+    return re.sub(_BEFORE_UNIT, "\N{NO-BREAK SPACE}", found[0])
 
 
 def _hold_punctuation(formula: nodes.math) -> None:
@@ -39,8 +46,11 @@ def _set(app: Sphinx, document: nodes.document, name: str) -> None:
     for formula in list(document.findall(nodes.math)):
         _hold_punctuation(formula)
     for output in document.findall(nodes.raw):
-        if "pile-table" in (html := output.astext()):
-            output[:] = [nodes.Text(_MINUS.sub(r"\1−", html))]
+        if re.search("pile-(table|view)", html := output.astext()):
+            output[:] = [nodes.Text(_CAPTION.sub(_joined_caption, _MINUS.sub(r"\1−", html)))]
+    for table in document.findall(nodes.table):
+        if any(len(cell.astext()) > _SENTENCE for cell in table.findall(nodes.entry)):
+            table["classes"].append("pile-worded")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

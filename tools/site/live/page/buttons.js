@@ -250,7 +250,8 @@
     if (focused) control?.focus({ preventScroll: true });
   }
 
-  const cost = `${(firstSize / 1e6).toFixed(0)} MB or more`;
+  const size = `${(firstSize / 1e6).toFixed(0)} MB`;
+  const cost = `${size} or more`;
   for (const cell of cells) {
     cell.node = document.querySelector(`.pile-cell-${cell.index}`);
     if (cell.hidden || !cell.node) continue;
@@ -264,7 +265,8 @@
     if (cell.alone) {
       cell.area.before(cell.bar.node);
       cell.button = cell.bar.button("Run live", () => goLive(cell));
-      cell.bar.say(`Starts Python in this page, a download of ${cost}.`);
+      const explained = cell === cells.find((one) => one.button); // once is enough
+      cell.bar.say(explained ? `Starts Python in this page, a download of ${cost}.` : size);
       keepSettings(cell);
     }
   }
