@@ -1,8 +1,8 @@
 """Going live, and each explorer's redraw, in the page: this site against the last release's.
 
 Run `make book` first. The release's site is built once, from the repository's history and its
-stored outputs, and kept in _build/release. Both are open in one Chromium and take turns. Every
-second explorer that both have is timed, from a key press on a slider to the painted figure.
+stored outputs, and kept in _build/release. Both are open in one Chromium and take turns at each
+step. Every second explorer that both have is timed, from a key press to the painted figure.
 """
 
 import argparse
@@ -14,6 +14,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -29,7 +30,7 @@ from ._timing import machine
 RELEASE = "f5008c5"
 ROOT = Path(__file__).parents[1]
 _FETCHED = "_build/live", "tools/site/node_modules", "tools/site/live/node_modules"
-_STARTS = 3
+_STARTS, _STEPS = 5, 5
 _PRESS = """handle.dispatchEvent(new KeyboardEvent("keydown", {key: value, bubbles: true}))"""
 
 
@@ -87,20 +88,20 @@ def first_cell(page: Page, root: str) -> Locator:
     return page.locator(".cell").first
 
 
-def redraw(cell: Locator, name: str) -> float | None:
-    """The median of three steps of the first slider, or None if there is no such explorer."""
+def first_slider(cell: Locator, name: str) -> Locator:
+    """Show an explorer. There is no slider if the site has no such explorer."""
     module = name.partition(".")[0]
     reader.run_code(cell, f"from piletools.explore import {module}\n{name}()")
-    slider = cell.get_by_role("slider").first
-    if not slider.count():
-        return None
-    times, key = [], "ArrowRight"
-    for _ in range(3):
-        ends = {"ArrowRight": "aria-valuemax", "ArrowLeft": "aria-valuemin"}
+    return cell.get_by_role("slider").first
+
+
+def steps(slider: Locator) -> Iterator[float]:
+    """The seconds for each step of a slider, which turns back at its end."""
+    ends, key = {"ArrowRight": "aria-valuemax", "ArrowLeft": "aria-valuemin"}, "ArrowRight"
+    for _ in range(_STEPS):
         if slider.get_attribute("aria-valuenow") == slider.get_attribute(ends[key]):
             (key,) = ends.keys() - {key}
-        times.append(float(slider.evaluate(painted("handle", _PRESS), key)))
-    return statistics.median(times)
+        yield float(slider.evaluate(painted("handle", _PRESS), key))
 
 
 def redraws(browser: Browser, roots: list[str], every: int) -> list[list[float]]:
@@ -114,10 +115,10 @@ def redraws(browser: Browser, roots: list[str], every: int) -> list[list[float]]
     with ExitStack() as stack:
         cells = [first_cell(stack.enter_context(tab(browser))[0], root) for root in roots]
         for name in names[::every]:
-            if (then := redraw(cells[0], name)) is None:
+            if not (old := first_slider(cells[0], name)).count():
                 continue
-            now = redraw(cells[1], name)
-            assert now is not None, name
+            turns = list(zip(steps(old), steps(first_slider(cells[1], name)), strict=True))
+            then, now = map(statistics.median, zip(*turns, strict=True))
             found.append([then, now])
             print(f"{name:45}{then:6.2f}{now:6.2f}", flush=True)
     return found

@@ -12,12 +12,11 @@ SIZES = {"kN": 1e3, "kip": 4448.2216, "m": 1, "ft": 0.3048, "rad": 1, "s": 1}
 def in_si(table):
     """Each row's spring and dashpot, converted by reading the unit beside it."""
 
-    def read(number, unit):
+    def size(unit):
         above, below = unit.split("/")
-        size = np.prod([SIZES[one] for one in above.split("·")]) / SIZES[below]
-        return float(number.replace(",", "")) * size
+        return np.prod([SIZES[one] for one in above.split("·")]) / SIZES[below]
 
-    return {name: (read(k, per), read(c, rate)) for name, k, per, c, rate in table.rows}
+    return {name: (k * size(per), c * size(rate)) for name, k, per, c, rate in table.rows}
 
 
 @pytest.mark.parametrize(("units", "length"), [("SI", 1), ("US", 0.3048)])
@@ -45,7 +44,7 @@ def test_the_heads_springs_are_the_same_in_either_units():
     si, us = (in_si(battered_piles.springs.view(units=one).parts[0]) for one in ("SI", "US"))
     assert len(si) == 12
     for entry, pair in si.items():
-        assert us[entry] == pytest.approx(pair, rel=0.01)  # each has three figures
+        assert us[entry] == pytest.approx(pair)
 
 
 @pytest.mark.parametrize(("load", "share"), [("constant", 1), ("unbalance, as given at 25 Hz", 4)])
@@ -56,4 +55,4 @@ def test_the_machine_on_a_vertical_pile_is_a_mass_on_the_tables_spring(load, sha
     hertz, millimetres = panel.axes.lines[2].get_xydata()[-1]
     omega = 2 * np.pi * hertz
     metres = share * 2e3 / abs(spring - 1e4 * omega**2 + 1j * omega * dashpot)
-    assert hertz == 50 and millimetres == pytest.approx(1e3 * metres, rel=0.005)
+    assert hertz == 50 and millimetres == pytest.approx(1e3 * metres)
