@@ -48,17 +48,17 @@ class Beside:
         return self.printed, "" if ours is None else f"{flag}{ours}"
 
 
-def _cell(value: object) -> str:
+def _cell(value: object, digits: int = 4) -> str:
     if isinstance(value, np.ndarray):
         low, high = _cell(value.min().item()), _cell(value.max().item())
         return f"{value.size:,} values, {low} to {high}"
     if isinstance(value, Beside):
         return "\n".join(filter(None, value._halves()))
-    return significant(value) if isinstance(value, float) else str(value)
+    return significant(value, digits) if isinstance(value, float) else str(value)
 
 
-def _html(value: object) -> str:
-    first, _, second = escape(_cell(value)).partition("\n")
+def _html(value: object, digits: int = 4) -> str:
+    first, _, second = escape(_cell(value, digits)).partition("\n")
     return f"{first}<br><em>{second}</em>" if second else first
 
 
@@ -77,7 +77,7 @@ def _field(value: object) -> str:
 class Table:
     """Rows of text or numbers under a header. Text is shown as it is, never as markup.
 
-    Floats appear to four significant figures. The columns listed in `prose` wrap. What follows
+    Floats appear to `digits` significant figures. The columns in `prose` wrap. What follows
     a line break in a cell is set under it, in italics. A column that holds a :class:`Beside` is
     split into two, which `halves` names.
     """
@@ -86,6 +86,7 @@ class Table:
     rows: Sequence[Sequence[object]]
     prose: Sequence[int] = (0,)
     halves: tuple[str, str] = ("printed", "ours")
+    digits: int = 4
 
     def _split(self) -> set[int]:
         return {n for row in self.rows for n, cell in enumerate(row) if isinstance(cell, Beside)}
@@ -109,7 +110,7 @@ class Table:
                 line += f"{number}{printed}</td>{number}<em>{ours}</em></td>"
             else:
                 start = f"<td {self._align(column)}>" if column in self.prose else number
-                line += f"{start}{_html(cell)}</td>"
+                line += f"{start}{_html(cell, self.digits)}</td>"
         return f"<tr>{line}</tr>"
 
     def _repr_html_(self) -> str:
@@ -142,7 +143,8 @@ class Table:
         return text
 
     def __repr__(self) -> str:
-        lines = (" | ".join(map(_cell, row)) for row in [self.header, *self.rows])
+        rows = ([_cell(one, self.digits) for one in row] for row in [self.header, *self.rows])
+        lines = map(" | ".join, rows)
         return "\n".join(line.replace("\n", " / ") for line in lines)
 
 

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from piletools import impedance
-from piletools.display import significant
 
 from ..published import ettouney
 from ._papers.ettouney import CUTOFF, DAMPING, FREQUENCY
@@ -206,9 +205,9 @@ def springs(*, omega: float, head: str, axes: str, units: str, **site: Any) -> P
         size = force.size * length.size ** (turns - 1)
         load = force.label + (f"·{length.label}" if turns == 2 else "")
         per = "rad" if turns else length.label
-        k, c = significant(spring / size, 3), significant(dashpot / size, 3)
+        k, c = spring / size, dashpot / size
         rows.append([f"{row}, {column}", k, f"{load}/{per}", c, f"{load}·s/{per}"])
-    return [Table(["entry", "spring", "unit", "dashpot", "unit"], rows, prose=(0, 2, 4))]
+    return [Table(["entry", "spring", "unit", "dashpot", "unit"], rows, prose=(0, 2, 4), digits=3)]
 
 
 @explorer(

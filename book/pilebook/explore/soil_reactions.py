@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from piletools import impedance
-from piletools.display import significant
 
 from ..published import ettouney
 from ._papers.ettouney import CUTOFF, DAMPING, DENSITY, FREQUENCY, POISSON
@@ -150,8 +149,8 @@ def per_length(
         k = modulus * found[name] * (r**2 if turns else length.size**2) / force.size
         load = f"{force.label}·{length.label}" if turns else force.label
         motion = "rad" if turns else length.label
-        spring, dashpot = significant(k.real, 3), significant(k.imag / omega, 3)
+        spring, dashpot = k.real, k.imag / omega
         rows.append([name, spring, f"{load}/{motion}", dashpot, f"{load}·s/{motion}"])
     header = [f"on each {length.label} of pile", "spring", "unit", "dashpot", "unit"]
     sentence = f"At {omega / (2 * np.pi):.3g} Hz, a₀ is {omega * r / speed:.3f}."
-    return [Table(header, rows, prose=(0, 2, 4)), sentence]
+    return [Table(header, rows, prose=(0, 2, 4), digits=3), sentence]
