@@ -63,7 +63,8 @@ def sketch(*, depth: float) -> Parts:
         height=3.8,
         alt="Bars down the pile: none above the ground, and longest near the toe.",
     )
-    model.axes.barh(study.mesh.middles, soil.shaft / 1e3, 0.85 * np.diff(edges), color=BLUE)
+    model.axes.stairs(soil.shaft / 1e3, edges, orientation="horizontal", fill=True, color=BLUE)
+    model.axes.hlines(edges, 0, np.append(soil.shaft / 1e3, 0), color="white", linewidth=0.6)
     model.axes.axhline(head, color=GREY, linestyle="-", label="ground surface")
     model.axes.set(ylim=(18, 0), xlim=(0, 70))
     return [site, model]

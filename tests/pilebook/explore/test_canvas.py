@@ -9,7 +9,9 @@ import pytest
 from PIL import Image
 from scipy.ndimage import binary_dilation
 
-from pilebook.explore.kit import BLUE, RED, Animation, Panel
+from pilebook.explore.kit import BLUE, RED, Animation, DepthPanel, Panel
+from pilebook.explore.kit import units as u
+from pilebook.explore.kit.pen import sheet
 
 
 def plot(x=(0, 1), y=(0, 1), **style):
@@ -68,6 +70,56 @@ def test_a_legend_is_not_taken_from_another_that_has_the_same_words(style):
     top = 0, 0, 612, 30
     first, second = (shown(plot(label="a", **{"color": BLUE} | one)) for one in ({}, style))
     assert first.crop(top).tobytes() != second.crop(top).tobytes()
+
+
+def test_a_legend_sets_each_name_beside_its_own_sample():
+    panel = plot(color=BLUE, label="first")
+    panel.axes.plot([0, 1], [1, 0], "-", color=RED, label="a second, and longer")
+    top = np.asarray(shown(panel).convert("RGB"), int)[:36]
+
+    def across(*colour):
+        return np.flatnonzero((np.abs(top - colour).max(axis=2) < 12).any(axis=0))
+
+    blue, red, words = across(0, 114, 178), across(213, 94, 0), across(34, 34, 34)
+    first, second = words[words < red.min()], words[words > red.max()]
+    assert blue.max() < first.min() and first.size + second.size == words.size
+    assert np.ptp(second) > 3 * np.ptp(first)
+    assert (blue.min() + words.max()) / 2 == pytest.approx(top.shape[1] / 2, abs=6)
+
+
+@pytest.mark.parametrize(
+    "look",
+    [{}, {"ha": "right"}, {"va": "top"}, {"rotation": 90}, {"size": 14}, {"weight": "bold"}],
+)
+def test_a_sketchs_words_stand_where_matplotlib_puts_them(look):
+    def written(stamped, ha="left", **style):
+        panel, pen = sheet("", alt="", x=(0, 4), y=(0, 3), width=3)
+        if stamped:
+            pen.write(2, 1.5, "ram $m_1$\nand cap", ha, **style)
+        else:
+            usual = {"size": 8.5, "color": "#222222", "va": "center", "linespacing": 1.1}
+            panel.axes.text(2, 1.5, "ram $m_1$\nand cap", ha=ha, **usual | style)
+        return shown(panel)
+
+    plain, ours, theirs = written(True), written(True, **look), written(False, **look)
+    assert stray_ink(ours, theirs) == stray_ink(theirs, ours) == 0
+    assert ours.getextrema()[0][0] < 100
+    assert (ours.tobytes() == plain.tobytes()) == (not look)
+
+
+def test_a_rule_is_brought_into_view_unless_the_limits_are_fixed():
+    free, fixed = plot(y=(5, 6)), plot(y=(5, 6))
+    free.axes.get_ylim()
+    fixed.axes.set_ylim(4, 7)
+    for panel in (free, fixed):
+        panel.level(-3)
+    assert free.axes.get_ylim()[0] < -3 and free.axes.get_xlim() == (0, 1)
+    assert fixed.axes.get_ylim() == (4, 7)
+
+    depth = DepthPanel("", "force", u.FORCE, "SI", alt="")
+    depth.line(np.array([1e3, 2e3]), np.array([0, 10]))
+    depth.limit(9e3)
+    assert depth.axes.get_xlim()[1] > 9 and depth.axes.get_ylim()[0] >= 10
 
 
 def test_the_file_holds_the_picture_and_nothing_of_the_one_before():

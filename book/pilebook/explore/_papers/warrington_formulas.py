@@ -7,9 +7,10 @@ from piletools import impact, units
 from piletools.arguments import Floats
 
 from ...published.warrington import CASES, Case
-from ..kit import formula
+from ..kit import cached, formula
 
 
+@cached
 def _symbols(case: Case) -> dict[str, float]:
     """A case, in the names of the chapters' symbols."""
     head, velocity = case.pile.head, case.system.hammer.impact_velocity

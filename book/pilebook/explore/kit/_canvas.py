@@ -1,9 +1,11 @@
 """The frame of a plot, drawn without the work that Matplotlib would repeat at every redraw.
 
 Left to itself, it spends most of a redraw on ticks, labels and the legend, which a slider seldom
-changes. Here each text and each legend is drawn once, and then stamped wherever it is needed.
+changes. Here each text, and each sample in a legend, is drawn once, and then stamped
+wherever it is needed.
 """
 
+import copy
 import io
 import math
 from collections.abc import Iterable, Sequence
@@ -14,10 +16,10 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axis import Axis
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.legend import Legend as Drawn
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform
@@ -26,6 +28,7 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from pilecheck.display import INK
+from piletools.arguments import Floats
 
 TICKS: dict[str, Any] = {"labelsize": 8.5, "length": 2, "colors": INK}
 GRID: dict[str, Any] = {"color": "#e6e6e6", "linewidth": 0.6}
@@ -41,6 +44,8 @@ _LEGEND: dict[str, Any] = {
 }
 _LOOKS = ("color", "facecolor", "edgecolor", "alpha", "hatch", "linestyle", "linewidth")
 _MARKS = ("marker", "markersize", "markerfacecolor", "markeredgecolor")
+_LETTERS = ("text", "color", "alpha", "rotation", "horizontalalignment", "verticalalignment")
+_ROW = 0.15  # inches, from one line of a legend to the next
 Pixels = NDArray[np.uint8]
 
 
@@ -69,42 +74,83 @@ def _text(words: str, size: float, dpi: float, colour: ColorType = INK) -> Pixel
 
 
 @dataclass(frozen=True)
+class _Look:
+    """An artist, which is equal to any that `looks` the same."""
+
+    artist: Artist = field(compare=False)
+    looks: object
+
+
+@lru_cache(maxsize=128)
+def _lettered(text: _Look, dpi: float) -> tuple[Pixels, Floats]:
+    """A text's pixels, and where their corner lies from its anchor."""
+    own = copy.copy(text.artist)
+    assert isinstance(own, Text)
+    own.set(transform=IdentityTransform(), position=(0, 0), clip_on=False)
+    box = own.get_window_extent(_renderer(1, 1, dpi)).padded(4)
+    corner = np.floor(box.min)
+    own.set_position(tuple(-corner))
+    renderer = RendererAgg(math.ceil(box.width), math.ceil(box.height), dpi)
+    Text.draw(own, renderer)
+    return np.array(renderer.buffer_rgba())[::-1], corner
+
+
+class Lettering(Text):
+    """The words on a sketch. They are stamped, unless they are boxed or are drawn for the PDF."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not isinstance(renderer, RendererAgg) or self.get_bbox_patch() or self.get_clip_on():
+            super().draw(renderer)
+        elif self.get_visible():
+            looks = [getattr(self, f"get_{name}")() for name in _LETTERS]
+            look = _Look(self, (hash(self.get_fontproperties()), repr(looks)))
+            pixels, corner = _lettered(look, renderer.dpi)
+            x, y = np.rint(self.get_transform().transform(self.get_position()) + corner)
+            renderer.draw_image(renderer.new_gc(), x, y, pixels)
+
+
+@lru_cache(maxsize=64)
+def _sample(handle: _Look, dpi: float) -> Pixels:
+    """The short line, mark or fill that stands before a name in a legend."""
+    em = _LEGEND["fontsize"] * dpi / 72
+    width, height = round(2.4 * em), round(1.6 * em)
+    figure = handle.artist.figure  # Matplotlib 3.8 will not show a fill in another's legend
+    assert isinstance(figure, Figure)
+    drawn = figure.legend([handle.artist], [""], **_LEGEND | {"loc": "center", "handletextpad": 0})
+    drawn.set_bbox_to_anchor((0, 0, width, height), IdentityTransform())
+    pixels = _pixels(drawn, width, height, dpi)
+    drawn.remove()
+    return pixels
+
+
+def _look(handle: Artist) -> _Look:
+    getters = (getattr(handle, f"get_{name}", None) for name in _LOOKS + _MARKS)
+    return _Look(handle, repr([type(handle), *(get and get() for get in getters)]))
+
+
+@dataclass(frozen=True)
 class Legend:
-    """The legend of a plot that is `width` inches wide. Two that look alike are equal."""
+    """The legend of a plot that is `width` inches wide."""
 
     width: float
     names: tuple[str, ...]
-    handles: Sequence[Artist] = field(compare=False)
-    look: str = field(init=False)
-
-    def __post_init__(self) -> None:
-        getters = (getattr(one, f"get_{x}", None) for one in self.handles for x in _LOOKS + _MARKS)
-        object.__setattr__(self, "look", repr([get and get() for get in getters]))
+    handles: Sequence[Artist]
 
     @property
     def rows(self) -> int:
         entry = 0.42 + 0.066 * max(map(len, self.names), default=0)
         return math.ceil(len(self.names) / max(int(self.width / entry), 1))
 
-    def add_to(self, figure: Figure) -> Drawn:
-        columns = math.ceil(len(self.names) / self.rows)
-        return figure.legend(self.handles, self.names, ncols=columns, **_LEGEND)
+    @property
+    def columns(self) -> int:
+        return math.ceil(len(self.names) / self.rows)
+
+    def add_to(self, figure: Figure) -> None:
+        figure.legend(self.handles, self.names, ncols=self.columns, **_LEGEND)
 
     @property
     def height(self) -> float:
-        return 0.06 + 0.15 * self.rows if self.names else 0
-
-
-@lru_cache(maxsize=64)
-def _legend(legend: Legend, dpi: float) -> Pixels:
-    width, height = int(legend.width * dpi), int((legend.height + 0.2) * dpi)
-    figure = legend.handles[0].figure  # Matplotlib 3.8 will not show a fill in another's legend
-    assert isinstance(figure, Figure)
-    drawn = legend.add_to(figure)
-    drawn.set_bbox_to_anchor((0, 0, width, height), IdentityTransform())
-    pixels = _pixels(drawn, width, height, dpi)
-    drawn.remove()
-    return pixels
+        return 0.06 + _ROW * self.rows if self.names else 0
 
 
 def indexed(pixels: NDArray[np.uint32], colours: int) -> tuple[Pixels, bytes]:
@@ -132,6 +178,7 @@ class Canvas:
         self.renderer = _renderer(self._width, self._height, figure.dpi)
         self.pixels: Pixels = np.asarray(self.renderer.buffer_rgba())
         self.pixels[:] = 255
+        self._unclipped = self.renderer.new_gc()
 
     def picture(self) -> Image.Image:
         return Image.frombytes("RGB", (self._width, self._height), self.pixels, "raw", "RGBX")
@@ -162,11 +209,25 @@ class Canvas:
         across, up = at
         height, width, _ = pixels.shape
         x, y = round(across - anchor[0] * width), round(up - anchor[1] * height)
-        self.renderer.draw_image(self.renderer.new_gc(), x, y, pixels)
+        self.renderer.draw_image(self._unclipped, x, y, pixels)
 
     def legend(self, legend: Legend) -> None:
-        if legend.names:
-            self._stamp(_legend(legend, self.renderer.dpi), (0, self._height), (0, 1))
+        """Centred at the top, and filled column by column, as Matplotlib's is."""
+        if not legend.names:
+            return
+        dpi = self.renderer.dpi
+        samples = [_sample(_look(handle), dpi) for handle in legend.handles]
+        names = [_text(name, _LEGEND["fontsize"], dpi) for name in legend.names]
+        columns = np.array_split(np.arange(len(names)), legend.columns)
+        indent, gap = samples[0].shape[1] + 0.02 * dpi, 0.09 * dpi
+        widths = [indent + max(names[n].shape[1] for n in column) for column in columns]
+        left = (self._width - sum(widths) - gap * (len(widths) - 1)) / 2
+        for column, width in zip(columns, widths, strict=True):
+            for row, n in enumerate(column):
+                level = self._height - (0.11 + _ROW * row) * dpi
+                self._stamp(samples[n], (left, level), (0, 0.5))
+                self._stamp(names[n], (left + indent, level), (0, 0.5))
+            left += width + gap
 
     def label(self, words: str, at: Sequence[float], upright: bool) -> None:
         """An axis label: centred above `at`, or if `upright`, to the right of it."""
@@ -207,7 +268,7 @@ class Canvas:
         self._rule([[(x, start)[order], (x, tip)[order]] for x in shown], INK, 0.8)
         for place, label in shown.items():
             pixels = _text(label, TICKS["labelsize"], self.renderer.dpi)
-            self._stamp(pixels, (place, tip - 3.5 * point + 2)[order], (0.5, 1)[order])
+            self._stamp(pixels, (place, tip - 3.5 * point + 2)[order], [0.5, 1][order])
         if offset := formatter.get_offset():  # such as "1e6"
             pixels = _text(offset, TICKS["labelsize"], self.renderer.dpi)
             if axis is axis.axes.xaxis:

@@ -92,7 +92,7 @@ class Panel(Picture):
             line = Line2D([0, 1], [value, value], transform=self.axes.get_yaxis_transform())
         line.update({"color": GREY, **look})
         self.axes.add_line(line)
-        self.axes.autoscale(None, name)
+        self.axes.autoscale(getattr(self.axes, f"get_autoscale{name}_on")(), name)
 
     def logarithmic(self, name: str) -> None:
         """Give the axis "x" or "y" a logarithmic scale."""

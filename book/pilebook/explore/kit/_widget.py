@@ -93,7 +93,8 @@ class Board:
         self.status.value = "" if site() else "Computing…"  # the site says so only if it is slow
         try:
             for control in self.explorer.controls:
-                self._show(control)
+                if not changed or changed.keys() & {control.name, "units"}:
+                    self._show(control)
             presets = self.explorer.presets
             matching = (name for name in presets if presets[name].items() <= self.values.items())
             self.preset.value = next(matching, _OWN)

@@ -12,6 +12,7 @@ from matplotlib.transforms import Affine2D
 
 from pilecheck.display import INK
 
+from ._canvas import Lettering
 from ._figure import Panel
 
 Point = tuple[float, float]
@@ -106,7 +107,7 @@ class Pen:
 
     def write(self, x: float, y: float, text: str, align: str = "center", **look: Any) -> None:
         look = {"size": 8.5, "color": INK, "va": "center", "linespacing": 1.1, **look}
-        self.axes.text(*self.place(x, y), text, ha=align, **look)
+        self.axes.add_artist(Lettering(*self.place(x, y), text, ha=align, clip_on=False, **look))
 
     def name(self, text: str, part: Point, x: float, y: float) -> None:
         """Label a part, with a line to it from the words at (x, y)."""

@@ -1,5 +1,6 @@
 """Poskitt's Tables 1 and 2, whole and as curves."""
 
+from bisect import bisect_left
 from dataclasses import replace
 from typing import Any
 
@@ -154,9 +155,8 @@ def tables(*, units: str, impulse: float, rake: float, **values: float) -> Parts
         alt = f"Magnification against {label}. In leaders it is nearly level."
         panel = Panel(f"Against {label}", x=unit.title(label), y=_RATIO, alt=alt)
         for support in paper.SUPPORT.options:
-            trials = (replace(pile, support=support, **{name: x}) for x in sweep)
-            safe = sweep[[trial.buckling_margin > whip.NEAR_BUCKLING for trial in trials]]
             held = replace(pile, support=support)
+            safe = _clear_of_buckling(held, name, sweep)
             curve = magnification(held, impulse, **{name: safe}) if safe.size else safe
             panel.axes.plot(unit(safe), curve, label=support)
         dots = [
@@ -177,6 +177,15 @@ def tables(*, units: str, impulse: float, rake: float, **values: float) -> Parts
         against("hammer_mass", "hammer mass", u.MASS[units], masses),
         " ".join(_verdict(replace(pile, support=one), impulse) for one in paper.SUPPORT.options),
     ]
+
+
+def _clear_of_buckling(pile: whip.StickUp, name: str, rising: Any) -> Any:
+    """The values of a length or a mass that keep the margin, which falls as either grows."""
+
+    def near(value: Any) -> bool:
+        return replace(pile, **{name: value}).buckling_margin <= whip.NEAR_BUCKLING
+
+    return rising[: bisect_left(rising, True, key=near)]
 
 
 def _verdict(pile: whip.StickUp, impulse: float) -> str:

@@ -82,7 +82,7 @@ def toe(*, method: str, diameter: float, reach: float, units: str) -> Parts:
 )
 def methods(*, diameter: float, wall: float, toe: str, setup: float, units: str) -> Parts:
     """Three methods on the same ground and pile, during driving and in the long term."""
-    profiles: dict[str, Ground] = {m: interpreted(m, setup={"clay": setup}) for m in METHODS}
+    profiles: dict[str, Ground] = {m: interpreted(m, setup=setup, only_clay=True) for m in METHODS}
     profiles["API"] = bored(setup)
     alt = "Three lines that rise in the dense sand, and lie well apart."
     during = DepthPanel("During driving", "resistance", _LARGE_FORCE, units, alt=alt)

@@ -12,6 +12,8 @@ from piletools.hammer import Cushion, DrivingSystem, Hammer
 from piletools.pile import Pile
 from piletools.units import MPa
 
+from ..kit import cached
+
 END, TARGET = 40.0, 30.0  # m: of the CPT, and of the pile's toe
 UNIT_WEIGHT = 19e3
 DIAMETER, WALL = 2.0, 0.05
@@ -57,15 +59,16 @@ def synthetic_cpt() -> ground.Cpt:
     )
 
 
+@cached
 def interpreted(
-    method: str, *, setup: float | dict[str, float] | None = None, toe_reach: float = 1.5
+    method: str, *, setup: float | None = None, only_clay: bool = False, toe_reach: float = 1.5
 ) -> ground.CptProfile:
     return ground.from_cpt(
         synthetic_cpt(),
         method=METHODS[method],
         unit_weight=UNIT_WEIGHT,
         water_table=0,
-        setup=setup,
+        setup={"clay": setup} if setup and only_clay else setup,
         toe_reach=toe_reach,
     )
 
