@@ -7,7 +7,7 @@ import numpy as np
 
 from piletools import whip
 
-from ..kit import BLUE, INK, RED, UNITS, Panel, Parts, Slider, Table, explorer
+from ..kit import BLUE, INK, RED, UNITS, Panel, Parts, Slider, Table, cached, explorer
 from ..kit import units as u
 from . import _controls as paper
 from ._formulas import magnification
@@ -95,6 +95,17 @@ def stresses(*, units: str, **values: Any) -> Parts:
     ]
 
 
+@cached
+def _allowed(
+    support: str, degrees: float, *, stress_limit: float, buckling_margin: float, **values: Any
+) -> float:
+    pile, pulse = paper.describe(**values)
+    raked = replace(pile, rake=np.radians(degrees), support=support)
+    return whip.allowable_stick_up(
+        raked, pulse, stress_limit=stress_limit, buckling_margin=buckling_margin
+    )
+
+
 @explorer(
     *paper.SECTION,
     paper.RIG_HAMMER,
@@ -121,8 +132,7 @@ def allowable(*, units: str, stress_limit: float, buckling_margin: float, **valu
     limits = {"stress_limit": stress_limit, "buckling_margin": buckling_margin}
     rows, fine = [], np.linspace(0, degrees[-1], 81)
     for support, colour in zip(paper.SUPPORT.options, (BLUE, RED), strict=True):
-        trials = (replace(pile, rake=rake, support=support) for rake in np.radians(degrees))
-        lengths = [length(whip.allowable_stick_up(one, pulse, **limits)) for one in trials]
+        lengths = [length(_allowed(support, rake, **limits, **values)) for rake in degrees]
         # Straight chords would lie above the true curve, so join the points as power laws.
         curve = np.exp(np.interp(np.log1p(fine), np.log1p(degrees), np.log(lengths)))
         panel.axes.plot(fine, curve, label=support)
