@@ -23,7 +23,7 @@ from .worksheet import Worksheet, or_confirm
 
 _BLOWS = 30  # of steady driving
 _SHORTER = (0.7, 0.5, 0.35, 0.25)  # shares of the longest free length that are solved too
-_LONGER = 1.05  # a logged stroke is solved if it is so many times any before it
+_LONGER = 1.05  # a logged stroke is solved if it is so many times any before it, or if it matters
 _SLACK = 0.05  # m, by which the stick-up under a blow may pass the stated one
 _SECONDS = kind("s", 1)
 _STRESSES = ("whip_compression", "whip_tension")
@@ -81,12 +81,9 @@ def _judge(job: Job, had: Stretches | None) -> Findings:
     )
     try:
         blows = [*_starts(job, start).items(), *_further_down(job, start, standing.length)]
-        if had:
-            blows = _as_driven(blows, had, start)
-        solved = job.solved.setdefault("whip", {})
-        for stroke, depth in blows:
-            if (stroke, depth) not in solved:
-                solved[stroke, depth] = _solve(job, sheet, depth, stroke)
+        states = _states(job, sheet, _as_driven(blows, had, start, _LONGER), had)
+        if had and _passes_narrowly(job, states):
+            states = _states(job, sheet, _as_driven(blows, had, start, 1), had)
     except ValueError as error:
         if standing.buckling_margin > 1 and not isinstance(error, sway.Collapse):
             raise
@@ -94,9 +91,6 @@ def _judge(job: Job, had: Stretches | None) -> Findings:
             sheet.fail(name, "the pile buckles or collapses")
         return sheet.finish(step)
 
-    states = [solved[blow] for blow in blows]
-    if had:
-        states = [_with_logged_pull(job, had, blow[1], solved[blow]) for blow in blows]
     for name, stress in zip(_STRESSES, ("compression", "tension"), strict=True):
         worst = max(states, key=lambda state: getattr(state, stress))
         blow = f"at a stroke of {sheet.show(worst.stroke)}" if worst.stroke else "before any blow"
@@ -105,6 +99,25 @@ def _judge(job: Job, had: Stretches | None) -> Findings:
         sheet.judge(name, getattr(worst, stress), job.shape.least_limit(stress), note)
     _describe(job, step, states)
     return sheet.finish(step)
+
+
+def _states(job: Job, sheet: Worksheet, blows: list[Struck], had: Stretches | None) -> list[_State]:
+    solved = job.solved.setdefault("whip", {})
+    for stroke, depth in blows:
+        if (stroke, depth) not in solved:
+            solved[stroke, depth] = _solve(job, sheet, depth, stroke)
+    if had:
+        return [_with_logged_pull(job, had, blow[1], solved[blow]) for blow in blows]
+    return [solved[blow] for blow in blows]
+
+
+def _passes_narrowly(job: Job, states: list[_State]) -> bool:
+    """Whether a stroke that was left out could fail. A stress grows more slowly than the stroke."""
+    for stress in ("compression", "tension"):
+        worst, limit = max(getattr(one, stress) for one in states), job.shape.least_limit(stress)
+        if limit is not None and worst <= limit < _LONGER * worst:
+            return True
+    return False
 
 
 def _check_lengths(job: Job, sheet: Worksheet, start: float, below: float) -> None:
@@ -206,8 +219,12 @@ def _further_down(job: Job, start: float, longest: float) -> Iterator[Struck]:
             yield float(job.running_strokes(depth)), depth
 
 
-def _as_driven(planned: list[Struck], had: Stretches, start: float) -> list[Struck]:
-    """The plan's blows at the logged strokes, and the first at each stroke that is longer still."""
+def _as_driven(
+    planned: list[Struck], had: Stretches | None, start: float, longer: float
+) -> list[Struck]:
+    """The plan's blows at the logged strokes, and each that is `longer` times any before it."""
+    if had is None:
+        return planned
     blows = []
     for stroke, depth in planned:
         seen = had.strokes[_logged_at(had, depth)]
@@ -215,7 +232,7 @@ def _as_driven(planned: list[Struck], had: Stretches, start: float) -> list[Stru
     for row in np.flatnonzero(had.depths > start):
         top, stroke = max(float(had.tops[row]), start), float(had.strokes[row])
         reach = top + JUST_PAST if had.logged[row] else had.depths[row]
-        if stroke > _LONGER * max((one for one, depth in blows if depth <= reach), default=0):
+        if stroke > longer * max((one for one, depth in blows if depth <= reach), default=0):
             blows.append((stroke, top))
     return blows
 

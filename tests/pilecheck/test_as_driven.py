@@ -102,6 +102,17 @@ def test_whip_is_judged_at_the_logged_stroke_where_that_is_shorter():
     assert found["whip_compression"].value == approx(gentle["whip_compression"].value)
 
 
+def test_whip_fails_on_a_logged_stroke_that_is_only_a_little_longer():
+    raked = WHIP | {"pile.rake": "1H:8V", "whip.stick_up": "30 ft"}
+    steady = HEAD + rows(np.arange(39.75, 42, 0.25), 60, 2) + rows(range(42, 66), 60, 2)
+    longer = steady.replace("40.5,60,2,", "40.5,60,2.09,")
+    assert longer != steady
+    stress = run(raked, log=steady)["whip_compression"].value
+    tight = raked | {"limits.compression": f"{1.001 * stress / 1e6} MPa"}
+    assert run(tight, log=steady)["whip_compression"].verdict == "pass"
+    assert run(tight, log=longer)["whip_compression"].verdict == "fail"
+
+
 @settings(max_examples=3, phases=[Phase.generate], derandomize=True)
 @given(st.integers(0, 1000))
 def test_the_critical_rows_give_the_stresses_of_all_the_rows(seed):
