@@ -3,6 +3,8 @@
 import base64
 import io
 import re
+import sys
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -127,6 +129,18 @@ def test_the_file_holds_the_picture_and_nothing_of_the_one_before():
     first = panel._image()
     shown(plot(y=(1, 0)))
     assert shown(panel).tobytes() == first.tobytes()
+
+
+def test_a_figure_that_the_site_made_ahead_is_blank_and_is_used_once(monkeypatch):
+    usual = plot(label="a")._image().tobytes()
+    page = SimpleNamespace(when_idle=set())
+    monkeypatch.setitem(sys.modules, "pile_page", page)
+    plot(y=(1, 0))
+    (restock,) = page.when_idle
+    restock()
+    panels = [plot(label="a") for _ in range(5)]  # more than are made ahead
+    assert len({id(panel.axes) for panel in panels}) == 5
+    assert {panel._image().tobytes() for panel in panels} == {usual}
 
 
 def test_a_stored_picture_keeps_its_flat_fills_exactly_and_all_else_nearly():
