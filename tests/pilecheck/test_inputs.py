@@ -318,7 +318,8 @@ def test_a_stroke_holds_from_just_past_its_depth():
     assert job.changes == [5, 10] and {3, 5, 10} <= {*job.study.depths}
     eased = model({"driving.strokes": [{"from": "0 m", "stroke": "1 ft"}, *strokes[1:]]})
     assert (job.longest_stroke, eased.longest_stroke) == approx((3.25 * ft, 2 * ft))
-    assert logged("depth (ft),bpf,stroke (ft)\n65,88,4")[1].longest_stroke == approx(4 * ft)
+    _, log = logged("depth (ft),bpf,stroke (ft)\n65,88,4")
+    assert log.driven.longest.max() == approx(4 * ft)
 
 
 @pytest.mark.parametrize(

@@ -74,15 +74,15 @@ def test_a_caption_links_others_and_not_itself_or_its_source():
 
 
 def test_the_index_lists_terms_and_subjects_and_no_other_heading():
-    chapter = page("10. Fatigue", "The helmets", "Exercises", "Damage", "By hand")
+    chapter = page("10. Fatigue", "The helmets", "Exercises", "Damage", "By hand", "The set")
     link = addnodes.pending_xref(reftarget="book/glossary", reftargetid="set-up")
     chapter.ids["damage"] += nodes.paragraph("", "", link)
     for name in ("exercises", "damage", "by-hand"):
         chapter.ids[name] += nodes.paragraph(text="This is Wöhler’s S–N curve.")
     pages = {
         "book/fatigue": chapter,
-        "book/glossary": page("Glossary", "H", " helmet", "S", " set-up"),
-        "book/one": page("2. One", "Exercises", "Damage", "Damaged piles"),
+        "book/glossary": page("Glossary", "H", " helmet", "S", " set", " set-up"),
+        "book/one": page("2. One", "Exercises", "Damage", "Damaged piles", "Set-up"),
     }
     wanted = {"Damage, by fatigue": ["damage"], "S-N curve": ["S-N"], "Whip": ["whip"]}
     found = subjects.entries(pages.items(), wanted)
@@ -90,7 +90,8 @@ def test_the_index_lists_terms_and_subjects_and_no_other_heading():
         ("Damage, by fatigue", [(2, 2), (10, 3)]),
         ("Helmet", [(), (10, 1)]),
         ("S-N curve", [(10, 3)]),
-        ("Set-up", [(), (10, 3)]),
+        ("Set", [(), (10, 5)]),
+        ("Set-up", [(), (2, 4), (10, 3)]),
         ("Whip", []),
     ]
 

@@ -1,7 +1,8 @@
 """The book's index: the glossary's terms, and the subjects in ``subjects.toml``.
 
-A term leads to the sections that link to it or have it in their heading. A subject leads to the
-sections that have it in their heading, and in any other chapter, to the first that speaks of it.
+A term leads to the sections that link to it or have it in their heading. A subject, or a term
+that has neither, leads to the sections that have it in their heading, and in any other chapter, to
+the first that speaks of it.
 The index takes the place of the comment ``<!-- the index -->``.
 """
 
@@ -24,6 +25,7 @@ from .sections import heading
 _MARK = "<!-- the index -->"
 _GLOSSARY = "glossary"
 _SUBJECTS = Path(__file__).with_suffix(".toml")
+_COMMON = 6  # a word in more headings than this, such as "blow", is the subject of few of them
 _END_MATTER = {"Use it", "Exercises", "Problems", "Further reading", "What to remember"}
 
 
@@ -82,6 +84,18 @@ def _treating(words: Sequence[str], chapter: Sequence[_Section]) -> list[Place]:
     return headed or spoken[:1]
 
 
+def _headed(term: str, terms: Iterable[str], chapters: Iterable[Sequence[_Section]]) -> set[Place]:
+    """The sections that have a term in their heading, and not as a part of a longer term."""
+    longer = [other for other in terms if other != term and _names([term], other)]
+    found = {
+        one.place
+        for chapter in chapters
+        for one in chapter
+        if _names([term], one.heading) and not _names(longer, one.heading)
+    }
+    return found if len(found) <= _COMMON else set()
+
+
 def entries(
     pages: Iterable[tuple[str, nodes.document]], subjects: Mapping[str, Sequence[str]]
 ) -> dict[str, list[Place]]:
@@ -101,10 +115,11 @@ def entries(
         for term, section in _terms_linked(document):
             places[term].add(_place(page, section))
 
-    for chapter in chapters.values():
-        for term in terms:
-            places[term].update(one.place for one in chapter if _names([term], one.heading))
-        for subject, names in subjects.items():
+    for term in terms:
+        places[term] |= _headed(term, terms, chapters.values())
+    unlinked = {term: [term] for term in terms if len(places[term]) == 1}
+    for subject, names in {**unlinked, **subjects}.items():
+        for chapter in chapters.values():
             places[_key(subject)].update(_treating(names, chapter))
     titles = terms | {_key(subject): subject for subject in subjects}
     return {titles[key]: sorted(places[key]) for key in sorted(titles)}
