@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .errors import CaseError, plain
@@ -51,6 +51,7 @@ class Grid:
     drawings: int = 0  # pictures, shapes and controls, which cannot be read
     struck: frozenset[tuple[int, int]] = frozenset()  # the cells that are struck through
     stale: bool = False  # it has formulas, which the workbook does not keep up to date
+    widths: dict[int, int] = field(default_factory=dict)  # of a text's rows, with empty cells too
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows.get(row, [])
@@ -76,15 +77,22 @@ def text_grids(name: str, data: bytes, encoding: str | None, most_rows: int) -> 
     failure, found = "", False
     for mark in marks or [","]:
         reader = csv.reader(io.StringIO(text), delimiter=mark, skipinitialspace=True)
+        widths: dict[int, int] = {}
         try:
-            grid = Grid(name, filled(name, reader, most_rows), mark, guessed)
+            rows = filled(name, _measured(reader, widths), most_rows)
         except csv.Error as error:
             failure = f"{name}, row {reader.line_num}: {error}: look for a quote that is not closed"
             continue
         found = True
-        yield grid
+        yield Grid(name, rows, mark, guessed, widths=widths)
     if not found:
         raise CaseError(failure)
+
+
+def _measured(lines: Iterable[list[str]], widths: dict[int, int]) -> Iterator[list[str]]:
+    for number, line in enumerate(lines, 1):
+        widths[number] = len(line)
+        yield line
 
 
 def too_long(name: str, most_rows: int = MAX_ROWS) -> CaseError:

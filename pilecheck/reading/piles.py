@@ -3,9 +3,10 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import pairwise
+from statistics import mode
 from typing import NamedTuple
 
-from .errors import CaseError
+from .errors import CaseError, quoted
 from .grid import Cell
 from .headings import COUNTS, Heading
 from .naming import folded
@@ -56,6 +57,7 @@ def _side_by_side(heading: Heading) -> list[PileTable]:
     columns, blocks = heading.columns, blocks_of(heading.columns)
     names = list(dict.fromkeys(one.group for one in columns if one.key in COUNTS))
     if len(names) > 1:
+        _check_in_line(heading)
         starts = {one.index: one.group if one.group in names else None for one in columns}
         remarks = [one for one in columns if one.key == "remark"]
         if remarks == columns[-1:] and not heading.grid.cell(heading.first, remarks[0].index):
@@ -66,10 +68,43 @@ def _side_by_side(heading: Heading) -> list[PileTable]:
             PileTable(_cut(heading, owners, name), name, shared_columns=shared) for name in names
         ]
     if len(blocks) > 1 and all(any(one.key == "pile" for one in block) for block in blocks):
+        _check_in_line(heading)
         starts = {block[0].index if n else 0: str(n) for n, block in enumerate(blocks)}
         owners = _owners(heading, starts)
         return [PileTable(_cut(heading, owners, str(n))) for n in range(len(blocks))]
     return [PileTable(heading)]
+
+
+def _check_in_line(heading: Heading) -> None:
+    """Refuse a row in which a stray separator may have given each pile its neighbour's cells."""
+    grid = heading.grid
+    numeric = [one.index for one in heading.columns if one.key not in _TEXT]
+    body = [n for n in grid.rows if n > heading.last]
+    counted = [n for n in body if any(is_bare(grid.cell(n, index)) for index in numeric)]
+    if not (grid.widths and counted):
+        return
+    headed = max(grid.widths[heading.first], grid.widths[heading.last])
+    usual = max(headed, mode(grid.widths[n] for n in counted))
+    ragged = any(grid.widths[n] < usual for n in counted)  # then a split row may be no longer
+    remarks = [one.index for one in heading.columns if one.key == "remark"]
+    for n in counted:
+        cells = grid.rows[n]
+        worded = [
+            index
+            for index in numeric
+            if not is_number(cell := grid.cell(n, index)) and str(cell).lower() not in BLANK
+        ]
+        spilt = any(map(is_bare, cells[headed:]))
+        # Words at the end of a row move nothing, if the numbers before them are in their places.
+        ends_in_words = len(cells) > usual and not any(map(is_bare, cells[max(numeric) + 1 :]))
+        longer = grid.widths[n] > usual and bool(worded or not ends_in_words)
+        runs_on = ragged and any(grid.cell(n, one) != "" and one + 1 in worded for one in remarks)
+        if spilt or longer or runs_on:
+            raise CaseError(
+                f"{grid.name}, row {n}: it seems to have a cell too many, so the piles may have "
+                f"their neighbours' counts: put quotes round any cell that holds "
+                f"{quoted(grid.delimiter)}, or remove the extra cell"
+            )
 
 
 def _owners(heading: Heading, starts: dict[int, str | None]) -> list[str | None]:

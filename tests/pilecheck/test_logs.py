@@ -163,6 +163,36 @@ def test_a_log_that_could_mislead_is_refused(table, says):
         load(table)
 
 
+ABREAST = ",P1,P1,P2,P3,P4\ndepth (ft),bpf,remarks,bpf,bpf,bpf\n62,30,,40,50,60\n63,31,,41,51,61\n"
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "64,32,paused, crane refuelled,42,52,62",
+        "64,32,paused, crane refuelled,42,52,",  # the last pile has ended
+        "64,32,paused, crane refuelled,42,52\n65,33,,43",  # and no row is padded
+        "64,32,paused, crane refuelled,42,52,,rain",
+        "64,32,,42,5,52,62",  # a decimal comma
+        "64,32,,42,5,52,",
+    ],
+)
+@pytest.mark.parametrize("mark", ",;")
+def test_a_split_cell_never_gives_piles_their_neighbours_counts(row, mark):
+    with pytest.raises(pilecheck.CaseError, match="row 5: it seems to have a cell too many"):
+        load((ABREAST + row).replace(",", mark))
+
+
+@pytest.mark.parametrize(
+    "row", ['64,32,"paused, crane refuelled",42,52,62', "64,32,,42,52,62,rain, wind"]
+)
+@pytest.mark.parametrize("end", ["\n", ",\n"])
+def test_words_in_quotes_or_at_the_end_of_a_row_move_no_count(row, end):
+    table = ABREAST.replace("60\n", f"60{end}").replace("61\n", f"61{end}") + row
+    counts = [pile.rows[-1].values["blows"] * ft for pile in record(table).piles]
+    assert counts == pytest.approx([32, 42, 52, 62])
+
+
 def record(table, extra=""):
     return load(table, extra).contents.record
 
