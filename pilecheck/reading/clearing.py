@@ -32,7 +32,10 @@ def clearance(given: Sequence[str], mentions: Iterable[Mention], units: str) -> 
         lines.append(f"  # {toml_text(same[0].text)},  # {plain(_places(same, units))}")
     instead = ", in place of the list that is there" if given else ""
     opening = f"do those words bear on the pile? Paste this list under [log]{instead}:"
-    closing = "It clears a text only once you delete the first # of its line"
+    closing = (
+        "It clears a text only once you delete the first # of its line. If one means damage, "
+        'write "pile damaged" in its place in the log'
+    )
     return "\n".join([opening, "cleared = [", *lines, "]", closing])
 
 

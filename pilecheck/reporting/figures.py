@@ -92,7 +92,7 @@ class Drawing(Picture):
 
 def _svg(plot: _Plot, *, logarithmic: bool) -> Iterator[str]:
     named = [line for line in plot.lines if line.label]
-    entry = 40 + 6 * max((len(line.label) for line in named), default=0)
+    entry = 44 + 6 * max((len(line.label) for line in named), default=0)
     columns = max(min(plot.size[0] // entry, len(named)), 1)
     for number, line in enumerate(named):
         row, column = divmod(number, columns)
