@@ -81,9 +81,9 @@ def _judge(job: Job, had: Stretches | None) -> Findings:
     )
     try:
         blows = [*_starts(job, start).items(), *_further_down(job, start, standing.length)]
-        states = _states(job, sheet, _as_driven(blows, had, start, _LONGER), had)
+        states = _states(job, sheet, _as_driven(blows, had, start), had)
         if had and _passes_narrowly(job, states):
-            states = _states(job, sheet, _as_driven(blows, had, start, 1), had)
+            states = _states(job, sheet, _as_driven(blows, had, start, longer=1), had)
     except ValueError as error:
         if standing.buckling_margin > 1 and not isinstance(error, sway.Collapse):
             raise
@@ -220,7 +220,7 @@ def _further_down(job: Job, start: float, longest: float) -> Iterator[Struck]:
 
 
 def _as_driven(
-    planned: list[Struck], had: Stretches | None, start: float, longer: float
+    planned: list[Struck], had: Stretches | None, start: float, longer: float = _LONGER
 ) -> list[Struck]:
     """The plan's blows at the logged strokes, and each that is `longer` times any before it."""
     if had is None:
