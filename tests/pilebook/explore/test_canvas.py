@@ -74,6 +74,14 @@ def test_a_legend_is_not_taken_from_another_that_has_the_same_words(style):
     assert first.crop(top).tobytes() != second.crop(top).tobytes()
 
 
+def test_a_legend_tells_apart_two_kinds_of_dash_and_two_of_scatter():
+    panels = [plot(label="a", linestyle=one) for one in ("--", (0, (8, 2)), (0, (5, 1, 1, 1)))]
+    for marker, size in [("o", 9), ("s", 9), ("s", 30)]:
+        panels.append(plot())
+        panels[-1].axes.scatter([0.5], [0.5], size, BLUE, marker=marker, label="a")
+    assert len({shown(one).crop((0, 0, 612, 30)).tobytes() for one in panels}) == len(panels)
+
+
 def test_a_legend_sets_each_name_beside_its_own_sample():
     panel = plot(color=BLUE, label="first")
     panel.axes.plot([0, 1], [1, 0], "-", color=RED, label="a second, and longer")

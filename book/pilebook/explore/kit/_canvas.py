@@ -18,6 +18,7 @@ from matplotlib.artist import Artist
 from matplotlib.axis import Axis
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.path import Path
@@ -43,7 +44,7 @@ _LEGEND: dict[str, Any] = {
     "labelcolor": INK,
 }
 _LOOKS = ("color", "facecolor", "edgecolor", "alpha", "hatch", "linestyle", "linewidth")
-_MARKS = ("marker", "markersize", "markerfacecolor", "markeredgecolor")
+_MARKS = ("marker", "markersize", "markerfacecolor", "markeredgecolor", "markeredgewidth", "sizes")
 _LETTERS = ("text", "color", "alpha", "rotation", "horizontalalignment", "verticalalignment")
 _ROW = 0.15  # inches, from one line of a legend to the next
 Pixels = NDArray[np.uint8]
@@ -125,7 +126,9 @@ def _sample(handle: _Look, dpi: float) -> Pixels:
 
 def _look(handle: Artist) -> _Look:
     getters = (getattr(handle, f"get_{name}", None) for name in _LOOKS + _MARKS)
-    return _Look(handle, repr([type(handle), *(get and get() for get in getters)]))
+    dashes = getattr(handle, "_dash_pattern", None)  # `get_linestyle` calls any pattern "--"
+    marks = handle.get_paths() if isinstance(handle, PathCollection) else None
+    return _Look(handle, repr([type(handle), dashes, marks, *(get and get() for get in getters)]))
 
 
 @dataclass(frozen=True)
