@@ -14,7 +14,7 @@ from piletools.display import Table
 from ._picture import PAGE, Picture
 
 _STACKED = 540  # CSS pixels: in a narrower column, every panel has a line to itself
-_OWN_HALVES = "as printed", "your inputs"
+_OWN_HALVES = "in the paper", "your inputs"
 
 
 def building() -> bool:

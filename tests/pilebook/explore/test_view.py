@@ -29,7 +29,7 @@ def loads(*, load):
 def test_an_explorers_table_downloads_as_it_stands():
     numbered = loads(number="Table 5.1", paper="Smith's Table 3", caption="Notice.")
     page = numbered.view(load=3)._repr_html_()
-    rows = [["row", "A, as printed", "A, your inputs"], ["force, kN", "2000", "3000.375"]]
+    rows = [["row", "A, in the paper", "A, your inputs"], ["force, kN", "2000", "3000.375"]]
     inputs = [[], ["input", "value", "unit"], ["Load", "3", ""]]
     assert downloaded(page) == ("table-5-1.csv", rows + inputs) and ">ours<" not in page
     _, (header, *_, load) = downloaded(numbered.view()._repr_html_())
