@@ -8,9 +8,9 @@ wherever it is needed.
 import copy
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -56,9 +56,9 @@ def _renderer(width: int, height: int, dpi: float) -> RendererAgg:
     return RendererAgg(width, height, dpi)
 
 
-def _pixels(artist: Artist, width: int, height: int, dpi: float) -> Pixels:
-    """An artist on a clear ground, with the bottom row first."""
-    artist.draw(renderer := RendererAgg(width, height, dpi))
+def _pixels(draw: Callable[[RendererBase], object], width: int, height: int, dpi: float) -> Pixels:
+    """What an artist draws on a clear ground, with the bottom row first."""
+    draw(renderer := RendererAgg(width, height, dpi))
     return np.array(renderer.buffer_rgba())[::-1]
 
 
@@ -71,7 +71,7 @@ def _blank(dpi: float) -> Figure:
 def _text(words: str, size: float, dpi: float, colour: ColorType = INK) -> Pixels:
     text = Text(2, 2, words, size=size, color=colour, va="bottom", figure=_blank(dpi))
     width, height = text.get_window_extent(_renderer(1, 1, dpi)).size
-    return _pixels(text, math.ceil(width) + 4, math.ceil(height) + 4, dpi)
+    return _pixels(text.draw, math.ceil(width) + 4, math.ceil(height) + 4, dpi)
 
 
 @dataclass(frozen=True)
@@ -91,9 +91,9 @@ def _lettered(text: _Look, dpi: float) -> tuple[Pixels, Floats]:
     box = own.get_window_extent(_renderer(1, 1, dpi)).padded(4)
     corner = np.floor(box.min)
     own.set_position(tuple(-corner))
-    renderer = RendererAgg(math.ceil(box.width), math.ceil(box.height), dpi)
-    Text.draw(own, renderer)
-    return np.array(renderer.buffer_rgba())[::-1], corner
+    return _pixels(
+        partial(Text.draw, own), math.ceil(box.width), math.ceil(box.height), dpi
+    ), corner
 
 
 class Lettering(Text):
@@ -119,7 +119,7 @@ def _sample(handle: _Look, dpi: float) -> Pixels:
     assert isinstance(figure, Figure)
     drawn = figure.legend([handle.artist], [""], **_LEGEND | {"loc": "center", "handletextpad": 0})
     drawn.set_bbox_to_anchor((0, 0, width, height), IdentityTransform())
-    pixels = _pixels(drawn, width, height, dpi)
+    pixels = _pixels(drawn.draw, width, height, dpi)
     drawn.remove()
     return pixels
 
