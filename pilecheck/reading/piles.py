@@ -78,10 +78,12 @@ def _side_by_side(heading: Heading) -> list[PileTable]:
 def _check_in_line(heading: Heading) -> None:
     """Refuse a row in which a stray separator may have given each pile its neighbour's cells."""
     grid = heading.grid
+    if not grid.widths:  # a workbook has no separators
+        return
     numeric = [one.index for one in heading.columns if one.key not in _TEXT]
     body = [n for n in grid.rows if n > heading.last]
     counted = [n for n in body if any(is_bare(grid.cell(n, index)) for index in numeric)]
-    if not (grid.widths and counted):
+    if not counted:
         return
     headed = max(grid.widths[heading.first], grid.widths[heading.last])
     usual = max(headed, mode(grid.widths[n] for n in counted))
